@@ -1,0 +1,1 @@
+"""The Lark grammar of SAP2000 text files."""

@@ -1,0 +1,1 @@
+"""The built-in solver: model to results. Knows nothing of files or capacity design."""

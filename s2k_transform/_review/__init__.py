@@ -1,0 +1,1 @@
+"""Checks, pass-through forces, workbooks and the HTML page. Knows nothing of the command line."""

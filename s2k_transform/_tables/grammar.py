@@ -1,0 +1,37 @@
+"""The Lark parser, and regular expressions built from its terminals."""
+
+import re
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+from lark import Lark, Token, Transformer
+
+
+class Span(NamedTuple):
+    start: int
+    end: int
+    line: int
+
+
+def _span(token: Token) -> Span:
+    return Span(token.start_pos or 0, token.end_pos or 0, token.line or 1)
+
+
+class _Offsets(Transformer[Token, object]):
+    """Keeps where the document's pieces are and drops their text, so that a large file is held only once."""
+
+    HEADING = LINES = END = TRAILER = staticmethod(_span)
+
+
+@cache
+def parser() -> Lark:
+    text = files("s2k_transform.grammar").joinpath("s2k.lark").read_text(encoding="ascii")
+    return Lark(text, parser="lalr", start=["document", "rows"], use_bytes=True, transformer=_Offsets())
+
+
+@cache
+def pattern(template: str) -> re.Pattern[bytes]:
+    """Compile a regular expression in which `<NAME>` stands for that terminal of the grammar."""
+    terminals = {terminal.name: terminal.pattern.to_regexp() for terminal in parser().terminals}
+    return re.compile(re.sub(r"<([A-Z_]+)>", lambda name: f"(?:{terminals[name[1]]})", template).encode("ascii"))

@@ -1,0 +1,140 @@
+"""What we know about SAP2000's tables as tables: which fields are labels, what identifies a row, what is a result."""
+
+import re
+
+JOINTS = "JOINT COORDINATES"
+FRAMES = "CONNECTIVITY - FRAME"
+PATTERNS = "LOAD PATTERN DEFINITIONS"
+CASES = "LOAD CASE DEFINITIONS"
+STATIC_LOADS = "CASE - STATIC 1 - LOAD ASSIGNMENTS"
+SPECTRUM_LOADS = "CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS"
+COMBINATIONS = "COMBINATION DEFINITIONS"
+JOINT_LOADS = "JOINT LOADS - FORCE"
+MODIFIERS = "FRAME PROPERTY MODIFIERS"
+AUTO_COMBINATIONS = "AUTO COMBINATION OPTION DATA 01 - GENERAL"
+CONTROL = "PROGRAM CONTROL"
+STEEL_PREFERENCES = "PREFERENCES - STEEL DESIGN - "
+STEEL_OVERWRITES = "OVERWRITES - STEEL DESIGN - "
+
+# Fields that hold names or free text, however much a value looks like a number.
+_LABELS = """Joint JointI JointJ Joint1 Joint2 Joint3 Joint4 Joint5 Joint6 Joint7 Joint8 JointElem Frame FrameElem Link
+    Cable Tendon Solid AreaElem Name SectionName Section AnalSect DesignSect AutoSelect ListName StartSect EndSect
+    Material MatProp LoadPat LoadName Case CaseName ComboName Combo OutputCase InitialCond ModalCase Function
+    Constraint Diaphragm CoordSys GroupName Group ObjectLabel MassSource LinkProp LinkFDProp CableSect Pattern
+    JtPattern NotBasePat LCName GridID RebarID HingeName MonitorJt AxVecJt1 AxVecJt2 PlVecJt1 PlVecJt2 Version Notes
+    GUID Data Grade SectInFile FileName LicenseNum"""
+_OTHER_FIELDS = """ProgramName CurrUnits SteelCode CoordType XorR Y Z T SpecialJt GlobalX GlobalY GlobalZ IsCurved Type
+    DesignType SelfWtMult AutoLoad DesTypeOpt DesActOpt DesignAct AutoType RunCase CaseStatus LoadType LoadSF TransAccSF
+    ComboType AutoDesign CaseType ScaleFactor SteelDesign ConcDesign AlumDesign ColdDesign F1 F2 F3 M1 M2 M3 U1 U2 U3
+    R1 R2 R3 AMod AS2Mod AS3Mod JMod I22Mod I33Mod MassMod WeightMod Shape Area I33 I22 R33 R22 E1 Fy Fu FrameType
+    Omega0 Mn3 Mn2 AutoGen Station StepType StepNum P V2 V3"""
+_LABEL_FIELDS = frozenset(_LABELS.lower().split())
+_SPELLING = {name.lower(): name for name in (_LABELS + " " + _OTHER_FIELDS).split()}
+
+_RESULTS = re.compile(
+    r"ELEMENT (JOINT )?(FORCES|STRESSES|STRAINS|DEFORMATIONS)|JOINT (DISPLACEMENTS|REACTIONS|VELOCITIES|ACCELERATIONS)"
+    r"|JOINT SPRING FORCES|BASE REACTIONS|MODAL (PERIODS|PARTICIPAT|LOAD PARTICIPATION)|RESPONSE SPECTRUM MODAL"
+    r"|BUCKLING FACTORS|SECTION CUT FORCES|ASSEMBLED JOINT MASSES|OBJECTS AND ELEMENTS|ANALYSIS MESSAGES"
+    r"|(STEEL|CONCRETE|CONCRETE SHELL|ALUMINUM|COLD FORMED|COLD-FORMED) DESIGN \d|FRAME (FIBER )?HINGE STATES"
+    r"|TOTAL ENERGY COMPONENTS|PUSHOVER CURVE|S2K-CAP "
+)
+
+# Fields that, with a table's first field, tell its rows apart.
+_SUBKEYS = ("LoadPat", "LoadName", "CaseName", "OutputCase", "StepType", "StepNum", "Constraint", "Diaphragm", "DOF")
+_KEYS = {
+    "GROUPS 2 - ASSIGNMENTS": ("GroupName", "ObjectType", "ObjectLabel"),
+    "GRID LINES": ("CoordSys", "AxisDir", "GridID"),
+    "FRAME SECTION PROPERTIES 04 - AUTO SELECT": ("ListName", "SectionName"),
+    "ELEMENT FORCES - FRAMES": ("Frame", "OutputCase", "StepType", "StepNum", "Station"),
+    JOINTS: ("Joint",),
+    PATTERNS: ("LoadPat",),
+    CASES: ("Case",),
+    COMBINATIONS: ("ComboName", "CaseName"),
+    AUTO_COMBINATIONS: ("DesignType",),
+    "AUTO COMBINATION OPTION DATA 02 - USER DATA": ("DesignType", "LSType", "LCName"),
+    "FRAME SECTION PROPERTIES 01 - GENERAL": ("SectionName",),
+    "AREA SECTION PROPERTIES": ("Section",),
+}
+_OWNERS = {
+    "JOINT ": "Joint",
+    "FRAME SECTION PROPERTIES": "SectionName",
+    "FRAME ": "Frame",
+    FRAMES: "Frame",
+    "OVERWRITES - ": "Frame",
+    "CASE - ": "Case",
+    "MATERIAL PROPERTIES": "Material",
+}
+_SINGLE_ROW = (CONTROL, "ACTIVE DEGREES OF FREEDOM", "ANALYSIS OPTIONS", "PREFERENCES - ", "OPTIONS - ")
+
+# In these tables the first row of a name also carries the settings of the whole; the other rows have only these fields.
+ITEM_FIELDS = {
+    COMBINATIONS: ("CaseName", "CaseType", "ScaleFactor", "ModeNumber"),
+    "MASS SOURCE": ("LoadPat", "Multiplier"),
+}
+
+_PROGRAM = "Program Determined"
+_OVERWRITE_FIELDS = """DesignSect FrameType Fy RLLF AreaRatio XLMajor XLMinor XLLTB K1Major K1Minor K2Major K2Minor KLTB
+    CmMajor CmMinor Cb B1Major B1Minor B2Major B2Minor HSSReduceT HSSWelding Omega0 Ry Pnc Pnt Mn3 Mn2 Vn2 Vn3 CheckDefl
+    DeflType DLRat SDLAndLLRat LLRat TotalRat NetRat DLAbs SDLAndLLAbs LLAbs TotalAbs NetAbs SpecCamber DCLimit"""
+_OVERWRITE_WORDS = ("DesignSect", "FrameType", "HSSReduceT", "HSSWelding", "CheckDefl", "DeflType")
+_MODIFIER_FIELDS = ("AMod", "AS2Mod", "AS3Mod", "JMod", "I22Mod", "I33Mod", "MassMod", "WeightMod")
+
+# Powers of force and length of the fields that a transform writes and that have units.
+DIMENSIONS = {
+    **dict.fromkeys(("F1", "F2", "F3"), (1, 0)),
+    **dict.fromkeys(("M1", "M2", "M3", "Mn2", "Mn3"), (1, 1)),
+    "TransAccSF": (0, 1),
+}
+
+# Fields that refer to a load pattern, a load case or a combination, and the tables that define such names.
+LOAD_REFERENCES = (
+    "LoadPat",
+    "LoadName",
+    "NotBasePat",
+    "Case",
+    "CaseName",
+    "ComboName",
+    "InitialCond",
+    "LCName",
+    "StiffCase",
+    "Selection",
+)
+LOAD_DEFINITIONS = {PATTERNS: "LoadPat", CASES: "Case", COMBINATIONS: "ComboName"}
+
+
+def table_name(heading: str) -> str:
+    return " ".join(heading.upper().split())
+
+
+def spelling(field: str) -> str:
+    """SAP2000's own spelling of a field that we know, else the file's."""
+    return _SPELLING.get(field.lower(), field)
+
+
+def is_label(table: str, field: str) -> bool:
+    if field.lower() == "area":
+        return table.startswith(("AREA", "CONNECTIVITY", "ELEMENT")) and "SECTION PROP" not in table
+    return field.lower() in _LABEL_FIELDS
+
+
+def is_result(table: str) -> bool:
+    return bool(_RESULTS.match(table))
+
+
+def key_fields(table: str, fields: tuple[str, ...]) -> tuple[str, ...]:
+    """The fields that identify a row. Several rows may share a key, as two loads on one member do."""
+    if table in _KEYS:
+        return _KEYS[table]
+    if table.startswith(_SINGLE_ROW) or not fields:
+        return ()
+    owner = next((field for start, field in _OWNERS.items() if table.startswith(start) and field in fields), fields[0])
+    return tuple(dict.fromkeys([owner, *(field for field in _SUBKEYS if field in fields)]))
+
+
+def default_row(table: str) -> dict[str, str]:
+    """The values that SAP2000 assumes for an object with no row in this table, where we know them."""
+    if table == MODIFIERS:
+        return dict.fromkeys(_MODIFIER_FIELDS, "1")
+    if table.startswith(STEEL_OVERWRITES):
+        return {field: _PROGRAM if field in _OVERWRITE_WORDS else "0" for field in _OVERWRITE_FIELDS.split()}
+    return {}
