@@ -56,3 +56,12 @@ def note(text: str, names: Iterable[object] = ()) -> Notice:
 
 def warning(text: str, names: Iterable[object] = ()) -> Notice:
     return Notice(text, tuple(dict.fromkeys(map(str, names))), warning=True)
+
+
+def merged(notices: Iterable[Notice]) -> list[Notice]:
+    """One notice for each text, with the names of all, and the warnings first."""
+    names: dict[tuple[bool, str], dict[str, None]] = {}
+    for notice in notices:
+        names.setdefault((notice.warning, notice.text), {}).update(dict.fromkeys(notice.names))
+    found = [Notice(text, tuple(own), is_warning) for (is_warning, text), own in names.items()]
+    return sorted(found, key=lambda notice: not notice.warning)

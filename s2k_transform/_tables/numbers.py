@@ -17,6 +17,11 @@ def parse_number(text: str, decimal: str) -> float | None:
     return value if math.isfinite(value) else None
 
 
+def may_group_thousands(text: str) -> bool:
+    """Whether the mark in a number could as well separate thousands, as in 1,500."""
+    return bool(re.fullmatch(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}", text))
+
+
 def parse_numbers(texts: list[str], decimal: str) -> NDArray[np.float64] | None:
     """All of the texts as finite numbers, or None if any is not one."""
     if texts and not _NUMBER[decimal].fullmatch(texts[0]):

@@ -26,7 +26,7 @@ _LABELS = """Joint JointI JointJ Joint1 Joint2 Joint3 Joint4 Joint5 Joint6 Joint
 _OTHER_FIELDS = """ProgramName CurrUnits SteelCode CoordType XorR Y Z T SpecialJt GlobalX GlobalY GlobalZ IsCurved Type
     DesignType SelfWtMult AutoLoad DesTypeOpt DesActOpt DesignAct AutoType RunCase CaseStatus LoadType LoadSF TransAccSF
     ComboType AutoDesign CaseType ScaleFactor SteelDesign ConcDesign AlumDesign ColdDesign F1 F2 F3 M1 M2 M3 U1 U2 U3
-    R1 R2 R3 AMod AS2Mod AS3Mod JMod I22Mod I33Mod MassMod WeightMod Shape Area I33 I22 R33 R22 E1 Fy Fu FrameType
+    R1 R2 R3 AMod AS2Mod AS3Mod JMod I22Mod I33Mod MassMod WeightMod Shape Area I33 I22 R33 R22 E1 FrameType
     Omega0 Mn3 Mn2 AutoGen Station StepType StepNum P V2 V3"""
 _LABEL_FIELDS = frozenset(_LABELS.lower().split())
 _SPELLING = {name.lower(): name for name in (_LABELS + " " + _OTHER_FIELDS).split()}

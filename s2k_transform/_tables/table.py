@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from s2k_transform._messages import S2kError
 from s2k_transform._tables import schema
 from s2k_transform._tables.encoding import Encoding
-from s2k_transform._tables.numbers import parse_number, parse_numbers
+from s2k_transform._tables.numbers import may_group_thousands, parse_number, parse_numbers
 from s2k_transform._tables.rows import Cells, RowError, concatenate, decode, row_spans
 
 _PIECE_BYTES = 1 << 22
@@ -50,6 +50,7 @@ class Table:
 
     def __init__(self, name: str, blocks: tuple[Block, ...], form: Form) -> None:
         self.name, self.blocks, self.form = name, blocks, form
+        self.other_mark: set[str] = set()  # the numbers read so far that do not have the file's decimal mark
 
     def __len__(self) -> int:
         return len(self._cells.codes)
@@ -86,10 +87,7 @@ class Table:
         values = self._numbers(codes)
         if values is None:
             texts = self._cells.values[codes]
-            row = next(n for n in np.flatnonzero(codes >= 0) if parse_number(texts[n], self.form.decimal) is None)
-            mixed = parse_number(texts[row], "," if self.form.decimal == "." else ".") is not None
-            advice = f"The rest of the file has {self.form.decimal!r} as its decimal mark." if mixed else "Correct it."
-            raise self.error(f"{field}={texts[row]} is not a number. {advice}", row)
+            values = np.array([np.nan if text is None else self._number(field, text, n) for n, text in enumerate(texts)])
         values[codes < 0] = default
         return values
 
@@ -153,6 +151,18 @@ class Table:
         if required and (codes < 0).any():
             raise self.error(f"the row has no {field}. Add it, or export the model again.", np.argmax(codes < 0))
         return codes
+
+    def _number(self, field: str, text: str, row: int) -> float:
+        mark = self.form.decimal
+        if (value := parse_number(text, mark)) is not None:
+            return value
+        if (value := parse_number(text, "," if mark == "." else ".")) is None:
+            raise self.error(f"{field}={text} is not a number. Correct it.", row)
+        if may_group_thousands(text):
+            advice = f"The rest of the file has {mark!r} as its decimal mark: write it that way, without separators."
+            raise self.error(f"{field}={text} could be a decimal or thousands. {advice}", row)
+        self.other_mark.add(f"{field}={text}")
+        return value
 
     def _numbers(self, codes: NDArray[np.int32]) -> NDArray[np.float64] | None:
         lookup = np.full(len(self._cells.values), np.nan)

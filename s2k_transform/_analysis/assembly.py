@@ -1,0 +1,77 @@
+"""A model as elements, and its stiffness matrix."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+from scipy import sparse
+
+from s2k_transform._analysis.beams import Beams
+from s2k_transform._analysis.mesh import build_mesh
+from s2k_transform._analysis.offsets import centrelines
+from s2k_transform._analysis.shells import Shells
+from s2k_transform._analysis.springs import ground_springs, link_matrices
+from s2k_transform._analysis.strips import build_strips
+from s2k_transform._analysis.ties import Ties, node_dofs
+from s2k_transform._messages import listing, note
+from s2k_transform._model.coverage import read_coverage
+from s2k_transform._model.labels import Floats, Ints, Unsupported
+from s2k_transform._model.structure import Structure
+
+_BATCH = 4000
+
+
+class Assembly:
+    def __init__(self, structure: Structure) -> None:
+        self.structure = structure
+        self.coverage = read_coverage(structure.document)
+        areas = structure.areas
+        lacking = list(self.coverage.structural)
+        if not areas.known.all():
+            lacking.append(f"layered, plane or asolid areas ({listing(areas.labels.names[~areas.known])})")
+        if lacking:
+            raise Unsupported("; ".join(lacking))
+        self.mesh = build_mesh(structure)
+        self.size = 6 * len(self.mesh.xyz)
+        self.lines = centrelines(structure)
+        self.strips = build_strips(structure, self.lines)
+        self.beams = Beams(structure, self.mesh, self.lines, self.strips)
+        self.shells = [Shells(structure, self.mesh, corners) for corners in (3, 4) if len(areas.labels)]
+        self.ties = Ties(structure, self.mesh)
+        sprung, matrices = ground_springs(structure, self.mesh, self.beams.length, self.shells)
+        self.springs = self._assembled([(node_dofs(sprung), matrices)])
+        self.stiffness = self._assembled(self._elements()) + self.springs
+        self.supported: Ints = np.union1d(self.ties.supported, sprung)
+        self.notices = [*self.coverage.notices, *self.mesh.notices, *self.lines.notices, *self.strips.notices]
+        if (nonlinear := structure.links.nonlinear).any():
+            text = "Nonlinear links have their effective stiffness, as in SAP2000's linear cases"
+            self.notices.append(note(text, structure.links.labels.names[nonlinear]))
+
+    def sway_stiffness(self, axial: Floats) -> sparse.csr_array:
+        """The P-delta stiffness of frame elements with these axial forces: that of a taut string between their nodes."""
+        along = self.beams.axes[:, 0]
+        string = (np.eye(3) - along[:, :, None] * along[:, None]) * (axial / self.beams.length)[:, None, None]
+        dofs = self.beams.dofs[:, [0, 1, 2, 6, 7, 8]]
+        return self._assembled([(dofs, np.block([[string, -string], [-string, string]]))])
+
+    def node_name(self, node: int) -> str:
+        names = self.structure.joints.labels.names
+        return names[node] if node < len(names) else "mesh point at ({:.4g}, {:.4g}, {:.4g})".format(*self.mesh.xyz[node])
+
+    def _elements(self) -> Iterator[tuple[Ints, Floats]]:
+        yield self.beams.dofs, self.beams.matrices()
+        links = self.structure.links
+        joined = links.ends[:, 0] >= 0
+        yield node_dofs(links.ends[joined]), link_matrices(self.structure)[joined]
+        for shells in self.shells:
+            stiff = np.flatnonzero(self.structure.areas.actions[shells.area].any(axis=1))
+            for start in range(0, len(stiff), _BATCH):
+                yield shells.matrices(stiff[start : start + _BATCH])
+
+    def _assembled(self, groups: Iterable[tuple[Ints, Floats]]) -> sparse.csr_array:
+        total = sparse.csr_array((self.size, self.size))
+        for dofs, matrices in groups:
+            element, row, column = np.nonzero(matrices)
+            if len(element):
+                entries = matrices[element, row, column], (dofs[element, row], dofs[element, column])
+                total = total + sparse.csr_array(entries, total.shape)
+        return total

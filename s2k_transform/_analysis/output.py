@@ -1,0 +1,83 @@
+"""From displacements to what is reported: forces at stations, joint displacements, and reactions."""
+
+import numpy as np
+from scipy import sparse
+
+from s2k_transform._analysis.assembly import Assembly
+from s2k_transform._analysis.beams import carry_matrix
+from s2k_transform._analysis.combine import Response
+from s2k_transform._analysis.patterns import Load
+from s2k_transform._analysis.system import System
+from s2k_transform._model.geometry import ranges
+from s2k_transform._model.joints import six_by_six
+from s2k_transform._model.labels import Floats, Ints
+from s2k_transform._model.results import CaseResult, Stations
+
+# SAP2000's positive M2 compresses the +3 face, against the right-hand rule.
+_SIGNS = np.array([1, 1, 1, 1, -1, 1])
+
+
+def _station_points(assembly: Assembly) -> tuple[Ints, Floats, Ints]:
+    """The frame, fraction and side of each station: those that the model asks for, and both sides of every jump."""
+    details, clear, mesh = assembly.structure.details, assembly.lines.clear, assembly.mesh
+    reach = (clear[:, 1] - clear[:, 0]) * assembly.lines.length
+    spaced = np.ceil(reach / np.where(details.station_spacing > 0, details.station_spacing, np.inf) - 1e-6)
+    gaps = np.maximum(details.least_stations - 1, spaced).clip(1, 1000).astype(np.intp)
+    frame, number = ranges(np.zeros_like(gaps), gaps + 1)
+    fraction = clear[frame, 0] + number / gaps[frame] * (clear[frame, 1] - clear[frame, 0])
+    loads = assembly.structure.loads.spans
+    marked = loads.point & details.stations_at_loads[loads.frame]
+    owner, jump = np.append(mesh.frame, loads.frame[marked]), np.append(mesh.span[:, 0], loads.span[marked, 0])
+    inside = (jump > clear[owner, 0] + 1e-6) & (jump < clear[owner, 1] - 1e-6)
+    owner, jump = owner[inside], jump[inside]
+    side = np.concatenate([np.ones(len(owner), np.intp), np.full(len(owner), -1), np.where(number == 0, 1, -1)])
+    frame, fraction = np.concatenate([owner, owner, frame]), np.concatenate([jump, jump, fraction])
+    first = np.unique((frame * 2_000_000 + np.round(fraction * 1e6).astype(np.int64)) * 2 + (side > 0), return_index=True)[1]
+    return frame[first], fraction[first], side[first]
+
+
+class Output:
+    """Every reported quantity as one vector: station forces, joint displacements, joint reactions, base reactions."""
+
+    def __init__(self, assembly: Assembly) -> None:
+        self._assembly, beams = assembly, assembly.beams
+        frame, fraction, side = _station_points(assembly)
+        self.stations = Stations(frame, fraction * assembly.lines.length[frame])
+        self._element, self._just_inside = beams.locate(frame, fraction + 1e-10 * side)
+        exact = self._just_inside - 1e-10 * side * assembly.lines.length[frame]
+        self._carry = carry_matrix(beams.length[self._element] - exact)
+        self._recovery = beams.stiffness @ beams.deformation
+        self._turn = six_by_six(assembly.structure.joints.axes)
+        self._span_forces: dict[Load, Floats] = {}
+        self.width = 6 * (len(frame) + 2 * len(self._turn) + 1)
+
+    def basic_forces(self, displacements: Floats, loads: list[tuple[Load, float]]) -> Floats:
+        basic = np.einsum("nia,na->ni", self._recovery, displacements[self._assembly.beams.dofs])
+        return sum((factor * load.fixed_end for load, factor in loads if load.fixed_end is not None), basic)
+
+    def of(self, system: System, displacements: Floats, loads: list[tuple[Load, float]]) -> Floats:
+        assembly, count = self._assembly, len(self._turn)
+        forces = np.einsum("nij,nj->ni", self._carry, self.basic_forces(displacements, loads)[self._element])
+        unbalanced, stretch = system.stiffness @ displacements, displacements.copy()
+        for load, factor in loads:
+            unbalanced -= factor * load.nodal
+            if load.ground is not None:
+                unbalanced -= factor * (assembly.springs @ load.ground)
+                stretch -= factor * load.ground
+            if load.spans is not None:
+                if load not in self._span_forces:
+                    self._span_forces[load] = load.spans.at(self._element, self._just_inside)
+                forces += factor * self._span_forces[load]
+        reactions = ((assembly.ties.reactions(unbalanced) - assembly.springs @ stretch) * assembly.ties.active).reshape(-1, 6)
+        base = reactions.sum(axis=0) + np.append(np.zeros(3), np.cross(assembly.mesh.xyz, reactions[:, :3]).sum(axis=0))
+        joints = (np.einsum("nij,nj->ni", self._turn, part[:count]) for part in (displacements.reshape(-1, 6), reactions))
+        return np.concatenate([(forces * _SIGNS).ravel(), *(part.ravel() for part in joints), base])
+
+    def axial_selector(self, stations: Ints) -> sparse.csr_array:
+        """Picks the axial force at these stations out of the vector."""
+        return sparse.csr_array((np.ones(len(stations)), (np.arange(len(stations)), 6 * stations)), (len(stations), self.width))
+
+    def unpack(self, type_name: str, response: Response) -> CaseResult:
+        rows = response.values.reshape(len(response.steps), -1, 6)
+        forces, displacements, reactions, base = np.split(rows, np.cumsum([len(self._element), *[len(self._turn)] * 2]), axis=1)
+        return CaseResult(type_name, response.steps, forces, displacements, reactions, base[:, 0])

@@ -1,0 +1,150 @@
+"""Running load cases and combinations."""
+
+from collections.abc import Callable, Iterable
+
+import numpy as np
+from scipy import sparse
+
+from s2k_transform._analysis.cases import Analysis
+from s2k_transform._analysis.combine import Response, combined
+from s2k_transform._analysis.history import modal_history
+from s2k_transform._analysis.modal import Modes
+from s2k_transform._analysis.patterns import Load
+from s2k_transform._analysis.spectrum import spectrum_response
+from s2k_transform._analysis.system import System, Unstable
+from s2k_transform._messages import merged, note, warning
+from s2k_transform._model import cases as kinds
+from s2k_transform._model.cases import Case
+from s2k_transform._model.dynamics import has_material_damping, history_settings
+from s2k_transform._model.functions import read_history
+from s2k_transform._model.labels import Floats, Unsupported
+from s2k_transform._model.results import BOUNDS, MAGNITUDE, MODE, SINGLE, TIME, Results, Stations
+from s2k_transform._model.structure import Structure
+
+Progress = Callable[[str], None]
+
+SOURCE = "the built-in solver"
+_MAX_STEP_VALUES = 200_000_000
+
+
+def solve(structure: Structure, names: Iterable[str], steps: bool = False, progress: Progress | None = None) -> Results:
+    """Results of these cases and combinations. One that cannot be solved is left out, with the reason in `skipped`."""
+    names = list(names)
+    try:
+        analysis = Analysis(structure)
+    except Unsupported as error:
+        return Results(SOURCE, Stations(np.empty(0, np.intp), np.empty(0)), {}, skipped=dict.fromkeys(names, str(error)))
+    run = Run(analysis, steps)
+    responses = run.all(names, progress)
+    types = {name: case.type_name for name, case in structure.cases.items()}
+    return Results(
+        source=SOURCE,
+        stations=analysis.output.stations,
+        cases={name: analysis.output.unpack(types.get(name, "Combination"), own) for name, own in responses.items()},
+        supports=analysis.assembly.supported[analysis.assembly.supported < len(structure.joints.labels)],
+        periods=run.periods,
+        skipped=run.skipped,
+        unstable=run.unstable,
+        notices=merged(analysis.notices),
+    )
+
+
+class Run:
+    """Responses of an analysis: all of its output or, with a `probe`, those linear functions of it.
+
+    A probe is applied to each mode and each step, before they are combined.
+    """
+
+    def __init__(self, analysis: Analysis, steps: bool = False, probe: sparse.csr_array | None = None) -> None:
+        self._analysis, self._structure, self._steps, self._probe = analysis, analysis.structure, steps, probe
+        self._width = analysis.output.width if probe is None else probe.shape[0]
+        self._responses: dict[str, Response] = {}
+        self._modal: dict[Modes, Floats] = {}
+        self.periods: dict[str, Floats] = {}
+        self.skipped: dict[str, str] = {}
+        self.unstable: list[str] = []
+
+    def all(self, names: Iterable[str], progress: Progress | None = None) -> dict[str, Response]:
+        found = {}
+        for name in names:
+            if progress:
+                progress(name)
+            try:
+                found[name] = self.response(name)
+            except Unsupported as error:
+                self.skipped[name] = str(error)
+                self.unstable += [name] * isinstance(error, Unstable)
+        return found
+
+    def response(self, name: str) -> Response:
+        if name not in self._responses:
+            if name in self._structure.cases:
+                self._responses[name] = self._case(self._structure.cases[name])
+            else:
+                combination = self._structure.combinations[name]
+                terms = [(self.response(term), factor) for term, factor in combination.terms]
+                self._responses[name] = combined(combination.kind, terms, self._width)
+        return self._responses[name]
+
+    def _case(self, case: Case) -> Response:
+        analysis = self._analysis
+        if case.kind == kinds.NONLINEAR_STATIC:
+            analysis.require_elastic(case)
+            if case.geometry != "none" or case.initial:
+                raise Unsupported(f"the nonlinear case {case.name}")
+            analysis.notices.append(note("Nothing is nonlinear in these nonlinear cases: solved as linear", [case.name]))
+        if case.is_static:
+            return Response(SINGLE, self._static(analysis.system(case.initial), analysis.static_loads(case))[None])
+        if case.kind == kinds.MODAL:
+            modes = analysis.modes(case.name)
+            self.periods[case.name] = modes.periods
+            return Response(tuple((MODE, n + 1.0) for n in range(len(modes.omega))), self._in_modes(modes).T)
+        if case.kind not in (kinds.SPECTRUM, kinds.MODAL_HISTORY):
+            raise Unsupported(f"cases of type {case.type_name} ({case.name})")
+        modes = analysis.modes(case.modal)
+        if self._structure.links.damped.any() or has_material_damping(self._structure.document):
+            analysis.notices.append(warning("The damping of links and materials is left out of", [case.name]))
+        if case.kind == kinds.MODAL_HISTORY:
+            return self._history(case, modes)
+        peaks, notices = spectrum_response(
+            analysis.assembly, case, modes, self._in_modes(modes), lambda nodal: self._static(modes.system, [(Load(nodal), 1.0)])
+        )
+        analysis.notices += notices
+        return Response(MAGNITUDE, peaks[None])
+
+    def _probed(self, values: Floats) -> Floats:
+        return values if self._probe is None else self._probe @ values
+
+    def _static(self, system: System, loads: list[tuple[Load, float]]) -> Floats:
+        return self._probed(self._analysis.output.of(system, self._analysis.displacements(system, loads), loads))
+
+    def _in_modes(self, modes: Modes) -> Floats:
+        if modes not in self._modal:
+            inertia = modes.mass.inertia(modes.shapes * modes.omega**2)
+            columns = zip(modes.shapes.T, inertia.T, strict=True)
+            each = [self._analysis.output.of(modes.system, shape, [(Load(forces), 1.0)]) for shape, forces in columns]
+            self._modal[modes] = np.column_stack([self._probed(values) for values in each])
+        return self._modal[modes]
+
+    def _history(self, case: Case, modes: Modes) -> Response:
+        document, loads = self._structure.document, []
+        settings = history_settings(document, case.name)
+        if case.initial and self._structure.cases[case.initial].kind == kinds.MODAL_HISTORY:
+            raise Unsupported(f"a history that continues from another ({case.name})")
+        for term in case.loads:
+            load = self._analysis.case_load(case, term)
+            if load.ground is not None and load.ground.any():
+                raise Unsupported(f"support displacements in the history {case.name}")
+            if term.pattern is not None:
+                text = "Load patterns act through the modes alone, without their static remainder, in"
+                self._analysis.notices.append(note(text, [case.name]))
+            points = read_history(document, term.function) * [term.time_factor, 1] + [term.arrival, 0]
+            loads.append((term.scale * (modes.shapes.T @ load.nodal), points))
+        times, amplitudes = modal_history(modes.omega, modes.ratios(settings.damping), loads, settings)
+        modal = self._in_modes(modes)
+        if self._steps:
+            if len(times) * len(modal) > _MAX_STEP_VALUES:
+                raise Unsupported(f"step-by-step output of over {_MAX_STEP_VALUES:,} values ({case.name})")
+            return Response(tuple((TIME, float(time)) for time in times.round(9)), amplitudes @ modal.T)
+        blocks = (amplitudes @ part.T for part in np.array_split(modal, 1 + len(times) * len(modal) // 2_000_000))
+        return Response(BOUNDS, np.hstack([[block.max(axis=0), block.min(axis=0)] for block in blocks]))

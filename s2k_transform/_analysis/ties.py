@@ -1,0 +1,162 @@
+"""Restraints and constraints as linear equations on the global degrees of freedom, and their elimination."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import SuperLU, splu
+
+from s2k_transform._analysis.beams import rigid_motion
+from s2k_transform._analysis.mesh import Mesh
+from s2k_transform._analysis.springs import link_deformations
+from s2k_transform._messages import listing
+from s2k_transform._model.geometry import points_on
+from s2k_transform._model.joints import six_by_six
+from s2k_transform._model.labels import Bools, Floats, Ints, Unsupported
+from s2k_transform._model.structure import Structure
+
+_Equations = tuple[Ints, Floats]  # for each equation, the degrees of freedom and their coefficients
+
+
+class Ties:
+    """`basis` maps the free unknowns to all degrees of freedom, so that every equation holds."""
+
+    def __init__(self, structure: Structure, mesh: Mesh) -> None:
+        size = 6 * len(mesh.xyz)
+        self.active: Bools = np.tile(structure.active, len(mesh.xyz))
+        supports = _matrix(list(_support_equations(structure, mesh)), self.active)
+        self._all = sparse.vstack([supports, _matrix(list(_constraint_equations(structure, mesh)), self.active)]).tocsr()
+        self._support_count = supports.shape[0]
+        self._kept, self._slaves, expressions = _eliminate(self._all, np.ptp(mesh.xyz, axis=0).max() or 1.0)
+        is_free = self.active.copy()
+        is_free[self._slaves] = False
+        self.free: Ints = np.flatnonzero(is_free)
+        entries = np.array([(slave, *term) for slave, terms in expressions.items() for term in terms.items()]).reshape(-1, 3)
+        rows, columns = (np.concatenate([self.free, entries[:, n].astype(np.intp)]) for n in range(2))
+        values = np.concatenate([np.ones(len(self.free)), entries[:, 2]])
+        self.basis = sparse.csr_array((values, (rows, np.searchsorted(self.free, columns))), (size, len(self.free)))
+        self.supported: Ints = np.unique(supports.indices // 6)
+
+    def imposed(self, ground: Floats) -> Floats:
+        """Displacements that follow the ground at the supports and satisfy the constraints."""
+        result = np.zeros_like(ground)
+        if ground.any() and len(self._kept):
+            wanted = self._all @ ground
+            wanted[self._support_count :] = 0
+            result[self._slaves] = self._factor.solve(wanted[self._kept])
+            if np.abs(self._all @ result - wanted).max() > 1e-9 * np.abs(ground).max():
+                raise Unsupported("support displacements that contradict the constraints")
+        return result
+
+    def reactions(self, unbalanced: Floats) -> Floats:
+        """The supports' share of the forces that the equations exert."""
+        if not len(self._kept):
+            return np.zeros_like(unbalanced)
+        multipliers = self._factor.solve(unbalanced[self._slaves], "T")
+        support = self._kept < self._support_count
+        return self._all[self._kept[support]].T @ multipliers[support]
+
+    @cached_property
+    def _factor(self) -> SuperLU:
+        return splu(self._all[self._kept][:, self._slaves].tocsc())
+
+
+def node_dofs(nodes: Ints) -> Ints:
+    return (6 * nodes[..., None] + np.arange(6)).reshape(len(nodes), 6 * int(np.prod(nodes.shape[1:])))
+
+
+def _chosen(nodes: Ints, coefficients: Floats, rows: Bools) -> _Equations:
+    """The chosen ones of six equations for each row of nodes."""
+    item, row = np.nonzero(np.broadcast_to(rows, (len(nodes), 6)))
+    return node_dofs(nodes)[item], coefficients[item, row]
+
+
+def _support_equations(structure: Structure, mesh: Mesh) -> Iterator[_Equations]:
+    joints, links = structure.joints, structure.links
+    yield _chosen(np.arange(len(joints.xyz)), six_by_six(joints.axes), joints.restraints)
+    if mesh.parents:
+        held = np.array([joints.restraints[own].all(axis=0) for own in mesh.parents.values()])
+        axes = joints.axes[[own[0] for own in mesh.parents.values()]]
+        yield _chosen(np.array(list(mesh.parents)), six_by_six(axes), held)
+    grounded = links.ends[:, 0] < 0
+    yield _chosen(links.ends[grounded, 1], link_deformations(structure)[grounded, :, 6:], links.fixed[grounded])
+
+
+def _constraint_equations(structure: Structure, mesh: Mesh) -> Iterator[_Equations]:
+    for constraint in structure.constraints:
+        if constraint.kind not in ("diaphragm", "body", "equal", "local", "plate", "rod", "beam"):
+            raise Unsupported(f"{constraint.kind} constraints ({listing([constraint.name])})")
+        members = set(constraint.joints.tolist())
+        inherited = [node for node, own in mesh.parents.items() if members.issuperset(own.tolist())]
+        nodes = np.append(constraint.joints, inherited if constraint.kind != "local" else []).astype(np.intp)
+        local = constraint.kind == "local"
+        turn = six_by_six(structure.joints.axes[nodes] if local else np.tile(constraint.axes, (len(nodes), 1, 1)))
+        arms = (mesh.xyz[nodes[1:]] - mesh.xyz[nodes[0]]) @ constraint.axes.T
+        follow = rigid_motion(arms * (constraint.kind not in ("equal", "local"))) * constraint.tied
+        pairs = np.column_stack([nodes[1:], np.full(len(nodes) - 1, nodes[0])])
+        yield _chosen(pairs, np.concatenate([turn[1:], -follow @ turn[0]], axis=2), constraint.tied)
+    links = structure.links
+    joined = links.ends[:, 0] >= 0
+    yield _chosen(links.ends[joined], link_deformations(structure)[joined], links.fixed[joined])
+    yield _edge_equations(structure, mesh)
+
+
+def _edge_equations(structure: Structure, mesh: Mesh) -> _Equations:
+    """An edge constraint makes the nodes along a cell's edge follow the edge's ends."""
+    cells = mesh.corners[(structure.areas.edge_constrained & structure.areas.actions.any(axis=1))[mesh.area]]
+    cells = np.where(cells < 0, cells[:, :1], cells)
+    edges = np.stack([cells, np.roll(cells, -1, axis=1)], axis=-1).reshape(-1, 2)
+    edges = edges[edges[:, 0] != edges[:, 1]]
+    edge, node, share = points_on(mesh.xyz, mesh.xyz[edges], structure.tolerance)
+    coefficients = np.column_stack([np.ones(len(share)), share - 1, -share])[:, None, :, None] * np.eye(6)[:, None]
+    return _chosen(np.column_stack([node, edges[edge]]), coefficients.reshape(-1, 6, 18), np.ones(6, bool))
+
+
+def _matrix(groups: list[_Equations], active: Bools) -> sparse.csr_array:
+    counts = np.concatenate([np.full(len(dofs), dofs.shape[1]) for dofs, _ in groups])
+    columns, values = (np.concatenate([group[n].ravel() for group in groups]) for n in range(2))
+    keep = active[columns] & (np.abs(values) > 1e-12)
+    rows = np.repeat(np.arange(len(counts)), counts)
+    return sparse.csr_array((values[keep], (rows[keep], columns[keep])), (len(counts), len(active)))
+
+
+def _eliminate(equations: sparse.csr_array, size: float) -> tuple[Ints, Ints, dict[int, dict[int, float]]]:
+    """Sparse Gaussian elimination that drops redundant equations.
+
+    Returns the equations kept, the degree of freedom that each was solved for, and these in terms of the free ones.
+    """
+    solved: dict[int, dict[int, float]] = {}
+    users: defaultdict[int, set[int]] = defaultdict(set)
+    kept = []
+    starts, columns, values = (part.tolist() for part in (equations.indptr, equations.indices, equations.data))
+
+    def weight(dof: int, value: float) -> float:
+        return abs(value) / (size if dof % 6 > 2 else 1.0)
+
+    for row in range(equations.shape[0]):
+        terms: defaultdict[int, float] = defaultdict(float)
+        scale = 0.0
+        for position in range(starts[row], starts[row + 1]):
+            dof, value = columns[position], values[position]
+            scale = max(scale, weight(dof, value))
+            for free, share in solved[dof].items() if dof in solved else ((dof, 1.0),):
+                terms[free] += value * share
+        weights = {dof: own for dof, value in terms.items() if (own := weight(dof, value)) > 1e-9 * scale}
+        if not weights:
+            continue
+        largest = max(weights.values())
+        # Of the safe pivots, take the one that least has been expressed by: a constraint's first joint stays free.
+        slave = min((dof for dof in weights if weights[dof] > 0.5 * largest), key=lambda dof: (len(users[dof]), -dof))
+        expression = {dof: -terms[dof] / terms[slave] for dof in weights if dof != slave}
+        for user in users.pop(slave):
+            share = solved[user].pop(slave)
+            for dof, value in expression.items():
+                solved[user][dof] = solved[user].get(dof, 0.0) + share * value
+                users[dof].add(user)
+        for dof in expression:
+            users[dof].add(slave)
+        solved[slave] = expression
+        kept.append(row)
+    return np.array(kept, np.intp), np.array(list(solved), np.intp), solved

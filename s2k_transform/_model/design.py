@@ -1,0 +1,98 @@
+"""Steel design preferences and overwrites, and groups."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+
+from s2k_transform._model.frames import Frames
+from s2k_transform._model.labels import Floats, Ints, number_columns
+from s2k_transform._tables import Document, schema
+
+
+@dataclass(frozen=True)
+class SteelDesign:
+    code: str
+    preferences_table: str
+    overwrites_table: str
+    frame_type: str  # upper case; "" if the model gives none
+    omega0: float | None
+    rho: float | None
+    asd: bool
+    compression_factor: float | None  # phi, or 1 / Omega under ASD
+    length_factors: Floats  # K of each frame about axes 2 and 3; NaN where it is not overwritten
+    length_ratios: Floats  # unbraced length over the frame's, likewise
+    fy: Floats  # overwrites for each frame; NaN where there is none
+    ry: Floats
+    omega0_overwrites: Floats
+
+    @property
+    def is_aisc_360(self) -> bool:
+        return _plain(self.code).startswith("AISC360")
+
+
+def _plain(code: str) -> str:
+    return re.sub(r"[^A-Z0-9]", "", code.upper())
+
+
+def read_steel_design(document: Document, frames: Frames) -> SteelDesign:
+    code = document[schema.CONTROL].text("SteelCode", "")[0]
+    listed = [name for name in document.names if name.startswith(schema.STEEL_PREFERENCES) and len(document[name])]
+    code = code or (listed[0].removeprefix(schema.STEEL_PREFERENCES) if len(listed) == 1 else "")
+
+    def table_for(prefix: str) -> str:
+        same = (name for name in document.names if _plain(name) == _plain(prefix + code))
+        return next(same, schema.table_name(prefix + code.replace("/", "-")))
+
+    preferences, overwrites = document[table_for(schema.STEEL_PREFERENCES)], document[table_for(schema.STEEL_OVERWRITES)]
+
+    def preference(field: str) -> float | None:
+        value = preferences.numbers(field, 0.0)[:1].sum()
+        return float(value) if value > 0 else None
+
+    def overwritten(fields: str) -> Floats:
+        values = frames.labels.spread(frames.labels.owners(overwrites, "Frame"), number_columns(overwrites, fields), 0)
+        return np.where(values > 0, values, np.nan)
+
+    ratios = overwritten("XLMinor XLMajor")
+    factors = overwritten("K2Minor K2Major")
+    for fields in ("K1Minor K1Major", "XKMinor XKMajor"):
+        factors = np.where(np.isnan(factors), overwritten(fields), factors)
+    asd = "asd" in preferences.keywords("Provision", "") or "ASD" in _plain(code)
+    safety = preference("OmegaC")
+    fy, ry, omega0 = overwritten("Fy Ry Omega0").T
+    return SteelDesign(
+        code=code,
+        preferences_table=preferences.name,
+        overwrites_table=overwrites.name,
+        frame_type="".join(preferences.text("FrameType", "")[:1]).upper(),
+        omega0=preference("Omega0"),
+        rho=preference("SystemRho"),
+        asd=asd,
+        compression_factor=1 / (safety or 1.67) if asd else preference("PhiC"),
+        length_factors=factors,
+        length_ratios=ratios,
+        fy=fy,
+        ry=ry,
+        omega0_overwrites=omega0,
+    )
+
+
+def read_frame_groups(document: Document, frames: Frames) -> dict[str, Ints]:
+    """The frames in each group. The group named All holds every frame."""
+    table = document["GROUPS 2 - ASSIGNMENTS"]
+    members = np.where(table.keywords("ObjectType") == "frame", frames.labels.positions(table.text("ObjectLabel")), -1)
+    owners = table.text("GroupName")
+    return {
+        name: np.arange(len(frames.labels)) if name.lower() == "all" else members[(owners == name) & (members >= 0)]
+        for name in dict.fromkeys([*document["GROUPS 1 - DEFINITIONS"].text("GroupName"), *owners])
+    }
+
+
+def read_grid_lines(document: Document) -> list[tuple[int, float, str]]:
+    """The global grid: the axis along which each line is placed (0 for X, 1 for Y), its ordinate and its name."""
+    table = document["GRID LINES"]
+    axes, names = table.keywords("AxisDir", ""), table.text("GridID", "")
+    rows = np.flatnonzero((table.keywords("CoordSys", "global") == "global") & np.isin(axes, ["x", "y"]) & (names != ""))
+    ordinates = table.numbers("XRYZCoord", np.nan)
+    return [(int(axes[row] == "y"), ordinates[row], names[row]) for row in rows]

@@ -1,0 +1,160 @@
+"""Constraints, springs and links."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from s2k_transform._messages import listing
+from s2k_transform._model.frames import member_axes
+from s2k_transform._model.joints import CoordinateSystems, Joints, six_by_six
+from s2k_transform._model.labels import (
+    Bools,
+    Floats,
+    Ints,
+    Labels,
+    Unsupported,
+    choices,
+    flag_columns,
+    grouped,
+    number_columns,
+)
+from s2k_transform._tables import Document
+
+_DOFS = ("U1", "U2", "U3", "R1", "R2", "R3")
+_DEFINITIONS = "CONSTRAINT DEFINITIONS - "
+
+# What each kind ties, about its own axis 3.
+_TIED = {
+    "diaphragm": (1, 1, 0, 0, 0, 1),
+    "plate": (0, 0, 1, 1, 1, 0),
+    "rod": (0, 0, 1, 0, 0, 0),
+    "beam": (1, 1, 0, 1, 1, 0),
+}
+
+
+@dataclass(frozen=True)
+class Constraint:
+    """Joints that move together. A multi-level diaphragm gives one of these for each level."""
+
+    name: str
+    kind: str  # "diaphragm", "body", "equal", ...
+    joints: Ints
+    axes: Floats
+    tied: Bools
+
+    @property
+    def is_floor(self) -> bool:
+        """Whether it holds its joints rigidly in plan."""
+        level = abs(self.axes[2, 2]) > 0.999
+        return self.kind in ("diaphragm", "body") and level and bool(self.tied[[0, 1, 5]].all())
+
+
+def read_constraints(
+    document: Document, joints: Joints, systems: CoordinateSystems, tolerance: float
+) -> list[Constraint]:
+    assigned = document["JOINT CONSTRAINT ASSIGNMENTS"]
+    definitions = document.starting(_DEFINITIONS)
+    Labels("constraint", [name for table in definitions for name in table.text("Name")]).find(assigned, "Constraint")
+    members, rows_of = joints.labels.find(assigned, "Joint"), grouped(assigned.text("Constraint"))
+    constraints = []
+    for table in definitions:
+        kind = table.name.removeprefix(_DEFINITIONS).lower()
+        system_axes, levels = systems.axes[systems.find(table)], table.flags("MultiLevel", False)
+        tied = flag_columns(table, "UX UY UZ RX RY RZ") | flag_columns(table, " ".join(_DOFS))
+        normal = choices(table, "Axis", {"x": 0, "y": 1, "z": 2, "auto": -1, "automatic": -1}, "z")
+        for row, name in enumerate(table.text("Name")):
+            own, axes = np.unique(members[rows_of.get(name, [])]), system_axes[row]
+            if len(own) < 2:
+                continue
+            if kind in _TIED:
+                axes = np.roll(axes, 2 - normal[row], axis=0) if normal[row] >= 0 else _fit(joints.xyz[own], kind)
+                tied[row] = _TIED[kind]
+            height = joints.xyz[own] @ axes[2]
+            order = np.argsort(height, kind="stable")
+            cuts = np.flatnonzero(np.diff(height[order]) > tolerance) + 1 if levels[row] else []
+            constraints += [Constraint(name, kind, part, axes, tied[row]) for part in np.split(own[order], cuts)]
+    return constraints
+
+
+def _fit(points: Floats, kind: str) -> Floats:
+    """Axes whose third is normal to the points' plane or, for a rod or beam, along their line."""
+    spread = points - points.mean(axis=0)
+    axes = np.linalg.eigh(spread.T @ spread + np.diag([1e-12, 1e-12, 0]) * np.abs(spread).max() ** 2)[1].T
+    axes = axes if kind in ("rod", "beam") else axes[::-1]
+    return np.array([axes[0], np.cross(axes[2], axes[0]), axes[2]])
+
+
+def read_springs(document: Document, joints: Joints, systems: CoordinateSystems) -> tuple[Ints, Floats]:
+    """The joint and the 6 x 6 stiffness, in global axes, of each spring."""
+    owners, matrices = [], []
+    for name in ("JOINT SPRING ASSIGNMENTS 1 - UNCOUPLED", "JOINT SPRING ASSIGNMENTS 2 - COUPLED"):
+        table = document[name]
+        owners.append(joints.labels.find(table, "Joint"))
+        local = np.zeros((len(table), 6, 6))
+        for i, j in zip(*np.triu_indices(6), strict=True) if len(table) else ():
+            local[:, i, j] = local[:, j, i] = table.numbers(_DOFS[i] + _DOFS[j] * int(i != j), 0.0)
+        turn = six_by_six(systems.axes_of(table, joints.axes[owners[-1]], "local"))
+        matrices.append(turn.mT @ local @ turn)
+    return np.concatenate(owners), np.concatenate(matrices)
+
+
+@dataclass(frozen=True)
+class Links:
+    """Links with the effective stiffness that SAP2000 uses in linear cases."""
+
+    labels: Labels
+    ends: Ints  # I is -1 where the link goes to the ground
+    axes: Floats
+    length: Floats
+    stiffness: Floats  # U1 to R3
+    fixed: Bools
+    shear_arm: Floats  # from end J to the U2 and U3 springs
+    mass: Floats  # three times the mass, then three rotary inertias
+    weight: Floats
+    damped: Bools
+    nonlinear: Bools
+
+
+def read_links(document: Document, joints: Joints, tolerance: float) -> Links:
+    table, assigned = document["CONNECTIVITY - LINK"], document["LINK PROPERTY ASSIGNMENTS"]
+    labels = Labels.define("link", table, "Link")
+    ends = np.column_stack([joints.labels.find(table, field, none=("none",)) for field in ("JointI", "JointJ")])
+    grounded = (ends.min(axis=1) < 0) | (ends[:, 0] == ends[:, 1])
+    ends[grounded] = np.column_stack([np.full(grounded.sum(), -1), ends[grounded].max(axis=1)])
+    vectors = np.where(grounded[:, None], 0.0, joints.xyz[ends[:, 1]] - joints.xyz[ends[:, 0]])
+    length = np.linalg.norm(vectors, axis=1)
+    turns = document["LINK LOCAL AXES ASSIGNMENTS 1 - TYPICAL"]
+    angle = labels.spread(labels.owners(turns, "Link"), turns.numbers("Angle", 0.0), 0.0)
+    axes = member_axes(np.where(length[:, None] > tolerance, vectors, [0, 0, 1.0]), angle)
+
+    general = document["LINK PROPERTY DEFINITIONS 01 - GENERAL"]
+    kinds = Labels.define("link property", general, "Link")
+    owners = labels.owners(assigned, "Link")
+    kind = labels.spread(owners, kinds.find(assigned, "LinkProp", none=("none",)), -1)
+    if (odd := assigned.numbers("PropMod", 1.0) != 1).any():
+        raise Unsupported(f"links with a property modifier ({listing(labels.names[owners[odd]])})")
+    values = np.zeros((len(kinds) + 1, 6, 4))
+    for part in document.starting("LINK PROPERTY DEFINITIONS ") if len(labels) else ():
+        if "DOF" in part and "Fixed" in part:
+            owner, dof = kinds.find(part, "Link"), Labels("", map(str.lower, _DOFS)).positions(part.keywords("DOF"))
+            if (coupled := np.isin(kind, owner[dof < 0])).any():
+                raise Unsupported(f"links with coupled stiffness ({listing(labels.names[coupled])})")
+            stiffness, damping = (number_columns(part, f"Trans{x} Rot{x}").sum(axis=1) for x in ("KE", "CE"))
+            rows = np.column_stack([stiffness, part.flags("Fixed", False), part.numbers("DJ", 0.0), damping])
+            np.maximum.at(values, (owner, dof), rows)
+    inertia = np.vstack([number_columns(general, "Mass Mass Mass RotInert1 RotInert2 RotInert3 Weight"), np.zeros(7)])
+    linear = np.append(general.keywords("LinkType", "linear") == "linear", True)
+    own = values[kind]
+    return Links(
+        labels=labels,
+        ends=ends,
+        axes=axes,
+        length=length,
+        stiffness=own[..., 0],
+        fixed=own[..., 1] > 0,
+        shear_arm=own[:, 1:3, 2],
+        mass=inertia[kind, :6],
+        weight=inertia[kind, 6],
+        damped=own[..., 3].any(axis=1),
+        nonlinear=~linear[kind],
+    )
