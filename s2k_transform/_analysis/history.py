@@ -36,3 +36,22 @@ def modal_history(
             raise Unsupported("a periodic history in resonance with an undamped mode")
         states += states[-1] / mismatch * np.exp(root * times[:, None])
     return output, states[np.searchsorted(times, output - 1e-10 * settings.step_size)].imag / damped
+
+
+def envelope(modal: Floats, amplitudes: Floats) -> Floats:
+    """The largest and smallest value in time of each quantity, given as a row of its values in the modes.
+
+    Steps are taken from the most intense down, and a quantity drops out once no weaker step can exceed its bounds.
+    """
+    scale = np.abs(amplitudes).max(axis=0).clip(1e-300)
+    intensity = np.linalg.norm(amplitudes / scale, axis=1)
+    order, reach = np.argsort(-intensity), np.linalg.norm(modal * scale, axis=1)
+    high = modal @ amplitudes[order[0]]
+    low = high.copy()
+    for start in range(0, len(order), 512):
+        steps = amplitudes[order[start : start + 512]]
+        undecided = np.flatnonzero(reach * intensity[order[start]] > np.minimum(high, -low))
+        for rows in np.array_split(undecided, 1 + len(undecided) // 512):
+            block = steps @ modal[rows].T
+            high[rows], low[rows] = np.maximum(high[rows], block.max(axis=0)), np.minimum(low[rows], block.min(axis=0))
+    return np.array([high, low])

@@ -98,7 +98,8 @@ def code_forces(
         raise Unsupported(f"pattern {name} has no mass to load")
     shear = base_shear(load, (high - low) * structure.units.metres, lambda: period(direction))
     floors = floors_of(assembly)
-    levels = np.array([z[floor.joints[0]] for floor in floors if loaded[floor.joints[0]]]) if floors else z[weight > 0]
+    # SAP2000 gives a model without diaphragms no top force, so the storeys are taken to be the diaphragms.
+    levels = np.array([z[floor.joints[0]] for floor in floors if loaded[floor.joints[0]]])
     storeys = len(np.unique(clusters(levels, structure.tolerance)))
     top = weight * (z > z[weight > 0].max() - structure.tolerance)
     share = weight * (z - low).clip(0) ** shear.exponent

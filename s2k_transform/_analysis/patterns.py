@@ -78,7 +78,7 @@ class StatedLoads:
             for area in np.flatnonzero(pressures.any(axis=1)):
                 own = self._tributary(int(area), one_way)
                 parts.append(_distributed(own.frame, own.span, *(own.width.T[:, :, None] * pressures[area])))
-                nodal[structure.areas.corners[area], :3] += np.outer(own.corner_areas, pressures[area])
+                nodal[:, :3] += summed(own.joints, np.outer(own.joint_areas, pressures[area]), count)
 
         ground, spans = total(loads.ground_displacements, count).ravel(), SpanLoads.join(parts)
         temperatures = total(loads.frame_temperatures, frames)
@@ -110,8 +110,8 @@ class StatedLoads:
             if found.bypassed:
                 text = "These frames lie inside a loaded area without reaching across it, and take none of its load"
                 self._notices.append(warning(text, self._structure.frames.labels.names[found.bypassed]))
-            if found.corner_areas.any():
-                text = "Where an edge of these areas has no frame, its load goes to the corner joints"
+            if len(found.joints):
+                text = "Where an edge of these areas has no frame, its load goes to the nearest joints on it"
                 self._notices.append(note(text, [self._structure.areas.labels.names[area]]))
         return self._tributaries[area, one_way]
 

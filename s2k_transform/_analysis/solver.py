@@ -7,7 +7,7 @@ from scipy import sparse
 
 from s2k_transform._analysis.cases import Analysis
 from s2k_transform._analysis.combine import Response, combined
-from s2k_transform._analysis.history import modal_history
+from s2k_transform._analysis.history import envelope, modal_history
 from s2k_transform._analysis.modal import Modes
 from s2k_transform._analysis.patterns import Load
 from s2k_transform._analysis.spectrum import spectrum_response
@@ -146,5 +146,4 @@ class Run:
             if len(times) * len(modal) > _MAX_STEP_VALUES:
                 raise Unsupported(f"step-by-step output of over {_MAX_STEP_VALUES:,} values ({case.name})")
             return Response(tuple((TIME, float(time)) for time in times.round(9)), amplitudes @ modal.T)
-        blocks = (amplitudes @ part.T for part in np.array_split(modal, 1 + len(times) * len(modal) // 2_000_000))
-        return Response(BOUNDS, np.hstack([[block.max(axis=0), block.min(axis=0)] for block in blocks]))
+        return Response(BOUNDS, envelope(modal, amplitudes))

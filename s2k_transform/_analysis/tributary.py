@@ -19,7 +19,8 @@ class Tributary:
     frame: Ints
     span: Floats
     width: Floats
-    corner_areas: Floats  # for each corner of the area: the load on its edges that have no frame
+    joints: Ints
+    joint_areas: Floats  # the load on edges that have no frame
     bypassed: list[int]  # frames inside the area that do not reach across it, and so get nothing
 
 
@@ -33,7 +34,9 @@ def tributary(structure: Structure, area: int, one_way: bool, candidates: Ints) 
     frames, lines, plan = candidates[flat], lines[flat, :, :2], outline[:, :2]
     if (turns(plan) < -1e-6).any():
         raise Unsupported(f"loads to frames from area {areas.labels.names[area]}, which is not convex")
-    pieces, corner_areas, bypassed = [], np.zeros(len(plan)), set()
+    joints = np.append(areas.corners[area], structure.frames.ends[frames])
+    points = np.vstack([plan, lines.reshape(-1, 2)])
+    pieces, joint_areas, bypassed = [], np.zeros(len(joints)), set()
     for panel, inside in _panels(plan, lines, tolerance):
         bypassed.update(frames[inside].tolist())
         for start, end, widths in _one_way(panel) if one_way else _two_way(panel):
@@ -46,9 +49,10 @@ def tributary(structure: Structure, area: int, one_way: bool, candidates: Ints) 
                 pieces.append([frames[line], *np.sort(span), *own[np.argsort(span)]])
             rest, moment = (_resultant(widths, 0, 1) - covered) * length
             if rest > 1e-9 * length * widths.max():
-                corner_areas += rest * _lever(plan, start + (end - start) * moment / rest)
+                joint_areas += rest * _lever(points, start, end, moment / rest, tolerance)
     table = np.reshape(pieces, (-1, 5))
-    return Tributary(table[:, 0].astype(np.intp), table[:, 1:3].clip(0, 1), table[:, 3:], corner_areas, sorted(bypassed))
+    frame, span, loaded = table[:, 0].astype(np.intp), table[:, 1:3].clip(0, 1), joint_areas > 0
+    return Tributary(frame, span, table[:, 3:], joints[loaded], joint_areas[loaded], sorted(bypassed))
 
 
 def nearby_frames(structure: Structure) -> list[Ints]:
@@ -151,11 +155,10 @@ def _two_way(panel: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
                 yield *(start + (end - start) * position[k] for k in (n, n - 1)), depth[[n, n - 1]]
 
 
-def _lever(polygon: Floats, point: Floats) -> Floats:
-    """Shares of a load on the polygon's outline among its corners, by the lever rule along that edge."""
-    edges = np.roll(polygon, -1, axis=0) - polygon
-    share = (np.einsum("ni,ni->n", point - polygon, edges) / np.einsum("ni,ni->n", edges, edges)).clip(0, 1)
-    edge = int(np.argmin(np.linalg.norm(polygon + share[:, None] * edges - point, axis=1)))
-    shares = np.zeros(len(polygon))
-    shares[[edge, (edge + 1) % len(polygon)]] = 1 - share[edge], share[edge]
-    return shares
+def _lever(points: Floats, start: Floats, end: Floats, fraction: float, tolerance: float) -> Floats:
+    """Shares of a load at a fraction of a segment, between the nearest points on its line to either side."""
+    gap = (points - start) @ (end - start) / ((end - start) @ (end - start)) - fraction
+    aside = np.where(np.abs(_left_of(start, end, points)) <= tolerance, 0.0, 1e9)
+    before, after = np.argmin(np.abs(gap) + aside + 1e9 * (gap > 0)), np.argmin(np.abs(gap) + aside + 1e9 * (gap <= 0))
+    share = float(np.clip(gap[after] / (gap[after] - gap[before]), 0, 1)) if before != after else 1.0
+    return np.bincount([before, after], [share, 1 - share], len(points))
