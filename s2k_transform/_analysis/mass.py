@@ -10,7 +10,7 @@ from s2k_transform._analysis.assembly import Assembly
 from s2k_transform._analysis.patterns import Load, area_densities, to_area_nodes, to_link_nodes
 from s2k_transform._analysis.ties import node_dofs
 from s2k_transform._messages import Notice, warning
-from s2k_transform._model.dynamics import read_joint_masses, read_mass_source
+from s2k_transform._model.dynamics import read_joint_masses, read_mass_source, require_known_masses
 from s2k_transform._model.joints import six_by_six
 from s2k_transform._model.labels import Floats
 
@@ -45,6 +45,7 @@ def build_mass(assembly: Assembly, source_name: str | None, load_of: Callable[[s
     masses[:, :3] += (plain + weight.clip(0) / structure.units.gravity)[:, None]
     parts = [sparse.diags_array(np.sqrt(masses.ravel().clip(0)))]
     if source.added:
+        require_known_masses(structure.document)
         joint, added, axes = read_joint_masses(structure.document, structure.joints, structure.systems, structure.units.gravity)
         values = six_by_six(axes) * np.sqrt(added.clip(0))[:, :, None]
         rows, columns = np.repeat(node_dofs(joint), 6, axis=0).ravel(), np.repeat(np.arange(added.size), 6)

@@ -8,6 +8,7 @@ from s2k_transform._analysis.area_mesh import divide_areas
 from s2k_transform._messages import Notice
 from s2k_transform._model.geometry import crossings, near, points_on, ranges
 from s2k_transform._model.labels import Floats, Ints
+from s2k_transform._model.network import chained
 from s2k_transform._model.structure import Structure
 
 
@@ -43,16 +44,7 @@ def build_mesh(structure: Structure) -> Mesh:
         xyz, crossed = _merged(xyz, crossings(lines[wanted], others, structure.tolerance)[2], structure.tolerance)
     frame, node, fraction = points_on(xyz, lines, structure.tolerance)
     keep = frames.at_joints[frame] | (frames.at_crossings[frame] & np.isin(node, crossed))
-    every = np.arange(len(lines))
-    frame = np.concatenate([every, frame[keep], every])
-    node = np.concatenate([frames.ends[:, 0], node[keep], frames.ends[:, 1]])
-    fraction = np.concatenate([np.zeros(len(every)), fraction[keep], np.ones(len(every))])
-    order = np.lexsort((node, fraction.round(9), frame))
-    frame, node, fraction = frame[order], node[order], fraction[order]
-    apart = (np.diff(fraction, prepend=-1) * frames.length[frame] > structure.tolerance) | np.isin(fraction, (0, 1))
-    frame, node, fraction = frame[apart], node[apart], fraction[apart]
-    first = np.flatnonzero(frame[:-1] == frame[1:])
-    pieces = frame[first], fraction[first[:, None] + [0, 1]], node[first[:, None] + [0, 1]]
+    pieces = chained(len(lines), frame[keep], node[keep], fraction[keep], frames.ends, structure.tolerance / frames.length)
     return Mesh(*_subdivided(structure, xyz, *pieces), cells.area, corners, parents, cells.notices)
 
 

@@ -45,21 +45,22 @@ def read_joint_masses(
     document: Document, joints: Joints, systems: CoordinateSystems, gravity: float
 ) -> tuple[Ints, Floats, Floats]:
     """The joint, the six masses and the axes of each added mass."""
-    by_volume = document["JOINT ADDED MASS BY VOLUME ASSIGNMENTS"]
-    if len(by_volume):
-        raise Unsupported(f"joint masses given by volume ({listing(by_volume.text('Joint'))})")
     parts = []
     for name, fields, scale in (
         ("JOINT ADDED MASS ASSIGNMENTS", "Mass1 Mass2 Mass3 MMI1 MMI2 MMI3", 1.0),
         ("JOINT ADDED MASS BY WEIGHT ASSIGNMENTS", "Weight1 Weight2 Weight3 WMI1 WMI2 WMI3", 1 / gravity),
     ):
         table = document[name]
-        if len(table) and not any(field in table for field in fields.split()):
-            raise Unsupported(f"the fields of the table {name}")
         owners = joints.labels.find(table, "Joint")
         parts.append((owners, number_columns(table, fields) * scale, systems.axes_of(table, joints.axes[owners])))
     joint, mass, axes = (np.concatenate(column) for column in zip(*parts, strict=True))
     return joint, mass, axes
+
+
+def require_known_masses(document: Document) -> None:
+    for table in document.starting("JOINT ADDED MASS"):
+        if not any(field in table for field in ("Mass1", "Mass2", "Mass3", "MMI3", "Weight1")):
+            raise Unsupported(f"the masses of the table {table.name} ({listing(table.text('Joint'))})")
 
 
 @dataclass(frozen=True)

@@ -3,12 +3,10 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from dataclasses import replace
-from pathlib import Path
 
 from s2k_transform._messages import S2kError
 from s2k_transform._tables import schema
 from s2k_transform._tables.document import Document
-from s2k_transform._tables.encoding import Encoding
 from s2k_transform._tables.grammar import pattern
 from s2k_transform._tables.numbers import format_number
 from s2k_transform._tables.rows import row_spans
@@ -19,12 +17,6 @@ Row = Mapping[str, Value]
 
 _LINE_LENGTH = 240
 _NEEDS_QUOTES = re.compile(r'^$|^"|[\s=]|^_$')
-
-
-def new_document(path: Path, banner: str) -> Document:
-    """A document without tables, in UTF-8 with CRLF."""
-    form = Form(path, Encoding(), b"\r\n", ".")
-    return Document(form, banner.encode() + b"\r\n \r\n", (), b"END TABLE DATA\r\n")
 
 
 def append_rows(document: Document, name: str, rows: Iterable[Row]) -> Document:

@@ -2,6 +2,8 @@
 
 import re
 
+from s2k_transform._tables.numbers import parse_number
+
 JOINTS = "JOINT COORDINATES"
 FRAMES = "CONNECTIVITY - FRAME"
 PATTERNS = "LOAD PATTERN DEFINITIONS"
@@ -36,7 +38,7 @@ _RESULTS = re.compile(
     r"|JOINT SPRING FORCES|BASE REACTIONS|MODAL (PERIODS|PARTICIPAT|LOAD PARTICIPATION)|RESPONSE SPECTRUM MODAL"
     r"|BUCKLING FACTORS|SECTION CUT FORCES|ASSEMBLED JOINT MASSES|OBJECTS AND ELEMENTS|ANALYSIS MESSAGES"
     r"|(STEEL|CONCRETE|CONCRETE SHELL|ALUMINUM|COLD FORMED|COLD-FORMED) DESIGN \d|FRAME (FIBER )?HINGE STATES"
-    r"|TOTAL ENERGY COMPONENTS|PUSHOVER CURVE|S2K-CAP "
+    r"|TOTAL ENERGY COMPONENTS|PUSHOVER CURVE"
 )
 
 # Fields that, with a table's first field, tell its rows apart.
@@ -54,6 +56,8 @@ _KEYS = {
     "AUTO COMBINATION OPTION DATA 02 - USER DATA": ("DesignType", "LSType", "LCName"),
     "FRAME SECTION PROPERTIES 01 - GENERAL": ("SectionName",),
     "AREA SECTION PROPERTIES": ("Section",),
+    JOINT_LOADS: ("Joint", "LoadPat"),
+    STATIC_LOADS: ("Case", "LoadName"),
 }
 _OWNERS = {
     "JOINT ": "Joint",
@@ -62,6 +66,10 @@ _OWNERS = {
     FRAMES: "Frame",
     "OVERWRITES - ": "Frame",
     "CASE - ": "Case",
+    "AREA SECTION PROPERT": "Section",
+    "AREA ": "Area",
+    "CONNECTIVITY - AREA": "Area",
+    "FUNCTION - ": "Name",
     "MATERIAL PROPERTIES": "Material",
 }
 _SINGLE_ROW = (CONTROL, "ACTIVE DEGREES OF FREEDOM", "ANALYSIS OPTIONS", "PREFERENCES - ", "OPTIONS - ")
@@ -71,6 +79,9 @@ ITEM_FIELDS = {
     COMBINATIONS: ("CaseName", "CaseType", "ScaleFactor", "ModeNumber"),
     "MASS SOURCE": ("LoadPat", "Multiplier"),
 }
+
+# In these tables the order of one name's rows is part of the meaning.
+ORDERED = ("CONNECTIVITY - AREA", "FRAME SECTION PROPERTIES 05 - NONPRISMATIC")
 
 _PROGRAM = "Program Determined"
 _OVERWRITE_FIELDS = """DesignSect FrameType Fy RLLF AreaRatio XLMajor XLMinor XLLTB K1Major K1Minor K2Major K2Minor KLTB
@@ -101,6 +112,9 @@ LOAD_REFERENCES = (
 )
 LOAD_DEFINITIONS = {PATTERNS: "LoadPat", CASES: "Case", COMBINATIONS: "ComboName"}
 
+# Tables that only list such names, for output or for automatic combinations.
+LISTINGS = ("NAMED SETS", "AUTO COMBINATION OPTION DATA 02")
+
 
 def table_name(heading: str) -> str:
     return " ".join(heading.upper().split())
@@ -115,6 +129,13 @@ def is_label(table: str, field: str) -> bool:
     if field.lower() == "area":
         return table.startswith(("AREA", "CONNECTIVITY", "ELEMENT")) and "SECTION PROP" not in table
     return field.lower() in _LABEL_FIELDS
+
+
+def with_decimal(table: str, field: str, text: str, decimal: str) -> str:
+    """A value with this decimal mark, if it is a number."""
+    other = "," if decimal == "." else "."
+    is_number = other in text and not is_label(table, field) and parse_number(text, other) is not None
+    return text.replace(other, decimal) if is_number else text
 
 
 def is_result(table: str) -> bool:

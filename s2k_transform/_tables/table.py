@@ -99,13 +99,13 @@ class Table:
             columns[field] = self._cells.values[codes] if numbers is None else numbers
         return pd.DataFrame(columns, copy=False)
 
-    def records(self) -> list[dict[str, str]]:
-        """Each row as the text of the fields that it has."""
-        fields = self.fields
-        return [
-            {field: text for field, text in zip(fields, row, strict=True) if text is not None}
-            for row in self._cells.values[self._cells.codes].tolist()
-        ]
+    def records(self, decimal: str | None = None) -> list[dict[str, str]]:
+        """Each row as the text of the fields that it has, with this decimal mark or the file's."""
+        fields, texts = self.fields, self._cells.values[self._cells.codes]
+        if decimal not in (None, self.form.decimal):
+            for column, field in enumerate(fields):
+                texts[:, column] = [text and schema.with_decimal(self.name, field, text, decimal) for text in texts[:, column]]
+        return [{field: text for field, text in zip(fields, row, strict=True) if text is not None} for row in texts.tolist()]
 
     def pieces(self) -> Iterator["Table"]:
         """The table as several of a few megabytes, for reading a huge one without holding all of its cells."""

@@ -1,0 +1,65 @@
+"""Which joints the frames connect, counting the joints along a frame at which SAP2000 meshes it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from s2k_transform._model.dynamics import read_joint_masses
+from s2k_transform._model.geometry import points_on
+from s2k_transform._model.labels import Bools, Floats, Ints
+from s2k_transform._model.structure import Structure
+from s2k_transform._model.supports import read_springs
+
+
+@dataclass(frozen=True)
+class Network:
+    """Edges are the pieces of frames from joint to joint, in order along each frame."""
+
+    frame: Ints
+    span: Floats
+    ends: Ints
+    grounded: Floats  # for each joint, the projection onto the directions in which a support or spring holds it
+    tied: Bools  # joints that a constraint, an area or a link holds
+    rigid_floor: Ints  # the number of each joint's rigid diaphragm, or -1
+    loaded: Bools  # joints with a load or an added mass, or on a frame with one
+
+
+def chained(frames: int, frame: Ints, node: Ints, fraction: Floats, ends: Ints, gap: Floats) -> tuple[Ints, Floats, Ints]:
+    """Cut frames at the nodes along them: each piece's frame, span and nodes. Of coincident nodes the first counts."""
+    every = np.arange(frames)
+    frame, node = np.concatenate([every, frame, every]), np.concatenate([ends[:, 0], node, ends[:, 1]])
+    fraction = np.concatenate([np.zeros(frames), fraction, np.ones(frames)])
+    order = np.lexsort((node, fraction.round(9), frame))
+    frame, node, fraction = frame[order], node[order], fraction[order]
+    apart = (np.diff(fraction, prepend=-1) > gap[frame]) | np.isin(fraction, (0, 1))
+    frame, node, fraction = frame[apart], node[apart], fraction[apart]
+    pairs = np.flatnonzero(frame[:-1] == frame[1:])[:, None] + [0, 1]
+    return frame[pairs[:, 0]], fraction[pairs], node[pairs]
+
+
+def build_network(structure: Structure) -> Network:
+    frames, joints, document, loads = structure.frames, structure.joints, structure.document, structure.loads
+    frame, joint, fraction = points_on(joints.xyz, joints.xyz[frames.ends], structure.tolerance)
+    keep = frames.at_joints[frame]
+    gap = structure.tolerance / frames.length
+    frame, span, ends = chained(len(gap), frame[keep], joint[keep], fraction[keep], frames.ends, gap)
+
+    grounded = joints.axes.mT @ (joints.axes * joints.restraints[:, :3, None])
+    sprung, stiffness = read_springs(document, joints, structure.systems)
+    np.add.at(grounded, sprung, np.eye(3) * (np.einsum("nii->ni", stiffness)[:, None, :3] > 0))
+    links = document["CONNECTIVITY - LINK"]
+    linked = np.column_stack([joints.labels.find(links, field, none=("none",)) for field in ("JointI", "JointJ")])
+    grounded[linked[(linked.min(axis=1) < 0) | (linked[:, 0] == linked[:, 1])].max(axis=1)] = np.eye(3)
+
+    tied, rigid_floor = np.zeros(len(joints.xyz), bool), np.full(len(joints.xyz), -1)
+    for own in (linked[linked >= 0], *structure.areas.corners, *(one.joints for one in structure.constraints)):
+        tied[own] = True
+    for number, constraint in enumerate(structure.constraints):
+        if constraint.is_floor:
+            rigid_floor[constraint.joints] = number
+    loaded = np.zeros(len(joints.xyz), bool)
+    massive = read_joint_masses(document, joints, structure.systems, structure.units.gravity)[0]
+    level = np.abs(frames.axes[loads.spans.frame, 0, 2]) < 0.5
+    for own in (loads.joint_forces.owner, massive, frames.ends[loads.spans.frame[level]]):
+        loaded[own] = True
+    return Network(frame, span, ends, grounded, tied, rigid_floor, loaded)

@@ -1,0 +1,85 @@
+"""Writing new tables in SAP2000's layouts: its text format, a workbook, or CSV."""
+
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from s2k_transform._files import Content
+from s2k_transform._messages import S2kError
+from s2k_transform._tables.edit import format_row
+from s2k_transform._tables.encoding import Encoding
+from s2k_transform._tables.numbers import format_number
+from s2k_transform._tables.table import Form
+
+EXCEL_ROWS = 1_048_576
+
+Cell = str | float | None
+
+
+@dataclass(frozen=True)
+class NewTable:
+    title: str
+    units: dict[str, str]  # by field, in column order
+    rows: Iterable[Sequence[Cell]]
+    count: int
+
+
+def as_text(tables: list[NewTable], banner: str, path: Path) -> Iterator[bytes]:
+    form = Form(path, Encoding(), b"\r\n", ".")
+    yield banner.encode() + b"\r\n \r\n"
+    for table in tables:
+        yield f'TABLE:  "{table.title.upper()}"\r\n'.encode()
+        for row in table.rows:
+            yield format_row({field: cell for field, cell in zip(table.units, row, strict=True) if cell is not None}, form)
+        yield b" \r\n"
+    yield b"END TABLE DATA\r\n"
+
+
+def csv_bytes(rows: Iterable[Sequence[Cell]]) -> bytes:
+    """UTF-8 CSV, marked as such for Excel where it needs it. Text that Excel would run gets an apostrophe."""
+    stream = io.StringIO()
+    csv.writer(stream).writerows([_csv_cell(cell) for cell in row] for row in rows)
+    text = stream.getvalue()
+    return text.encode("utf-8" if text.isascii() else "utf-8-sig")
+
+
+def _csv_cell(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return "'" + cell if cell.startswith(("=", "+", "-", "@")) else cell
+    return "" if cell is None else format_number(cell)
+
+
+def titled_rows(table: NewTable, banner: str) -> Iterator[Sequence[Cell]]:
+    yield [f"TABLE:  {table.title}", banner]
+    yield list(table.units)
+    yield list(table.units.values())
+    yield from table.rows
+
+
+def as_workbook(tables: list[NewTable], banner: str, path: Path) -> Content:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+
+    if any(table.count + 3 > EXCEL_ROWS for table in tables):
+        raise S2kError("the results have more rows than Excel can hold. Write .csv or .s2k, or fewer cases.", file=path)
+    book, stream = Workbook(write_only=True), io.BytesIO()
+    for table in tables:
+        sheet = book.create_sheet(table.title[:31])
+        sheet.freeze_panes = "A4"
+        for row in titled_rows(table, banner):
+            cells: list[object] = list(row)
+            for column, value in enumerate(row):
+                if isinstance(value, str) and (value.startswith(("=", "#")) or not value.isprintable()):
+                    cell = cells[column] = WriteOnlyCell(sheet, printable(value))
+                    cell.data_type = "s"
+            sheet.append(cells)
+    book.save(stream)
+    return stream.getvalue()
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that a workbook cannot hold."""
+    return re.sub("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", "\ufffd", text)

@@ -1,0 +1,170 @@
+"""The keyed diff: rows are matched by what they are about, not by where they stand or how they are spelled."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+
+from s2k_transform._tables import schema
+from s2k_transform._tables.document import Document
+from s2k_transform._tables.numbers import parse_number
+from s2k_transform._tables.table import Table
+
+Fields = dict[str, str]
+Key = tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
+class Record:
+    """A row, or the settings that a row carries for a whole combination. Numbers have decimal points."""
+
+    key: Key
+    fields: Fields
+    row: int
+
+
+@dataclass(frozen=True)
+class Change:
+    """An added row has no `before` and a removed one no `after`. A changed row lists the fields that differ."""
+
+    table: str
+    key: Key
+    before: Fields | None
+    after: Fields | None
+
+    @property
+    def kind(self) -> str:
+        return "added" if self.before is None else "removed" if self.after is None else "changed"
+
+
+def describe(pairs: Iterable[tuple[str, str]]) -> str:
+    return " ".join(f'{field}="{text}"' if " " in text or not text else f"{field}={text}" for field, text in pairs)
+
+
+@lru_cache(maxsize=1 << 16)
+def _canonical(text: str, is_label: bool) -> str:
+    if is_label:
+        return text.upper() if text.lower() in ("global", "none", "zero", "default") else text.replace("\r", "")
+    number = parse_number(text, ".")
+    return " ".join(text.lower().split()) if number is None else f"{number + 0.0:.10g}"
+
+
+def canonical(table: str, fields: Fields) -> Fields:
+    """The fields that mean something, with one spelling for each name and each value."""
+    return {
+        field.lower(): _canonical(text, schema.is_label(table, field))
+        for field, text in fields.items()
+        if text and field != "GUID"
+    }
+
+
+def same_value(table: str, field: str, first: str, second: str, tolerance: float = 1e-9) -> bool:
+    is_label = schema.is_label(table, field)
+    if _canonical(first, is_label) == _canonical(second, is_label):
+        return True
+    a, b = parse_number(first, "."), parse_number(second, ".")
+    return not is_label and a is not None and b is not None and math.isclose(a, b, rel_tol=tolerance, abs_tol=1e-13)
+
+
+def records(table: Table, key_fields: tuple[str, ...]) -> Iterator[Record]:
+    name, items = table.name, schema.ITEM_FIELDS.get(table.name)
+    counts: Counter[Key] = Counter()
+    for row, fields in enumerate(table.records(decimal=".")):
+        key = tuple((field, _key_text(name, field, fields[field])) for field in key_fields if field in fields)
+        if name in schema.ORDERED:
+            counts[key] += 1
+            key = (*key, ("part", str(counts[key])))
+        if items is None:
+            yield Record(key, fields, row)
+            continue
+        whole = {field: text for field, text in fields.items() if field not in items}
+        if len(whole) > 1:
+            yield Record(key[:1], whole, row)
+        if len(key) > 1:
+            yield Record(key, dict(key[:1]) | {field: fields[field] for field in items if field in fields}, row)
+
+
+def _key_text(table: str, field: str, text: str) -> str:
+    return text if schema.is_label(table, field) else _canonical(text, False)
+
+
+def by_key(found: Iterable[Record]) -> dict[Key, list[Record]]:
+    groups: dict[Key, list[Record]] = {}
+    for record in found:
+        groups.setdefault(record.key, []).append(record)
+    return groups
+
+
+def diff_documents(first: Document, second: Document, names: Iterable[str] | None = None) -> list[Change]:
+    """What turns the first into the second, in these tables or in all."""
+    names = dict.fromkeys([*first.names, *second.names] if names is None else names)
+    same_form = (first.form.decimal, first.form.encoding.codec) == (second.form.decimal, second.form.encoding.codec)
+    return [
+        change
+        for name in names
+        if not same_form or [block.body for block in first[name].blocks] != [block.body for block in second[name].blocks]
+        for change in _diff_tables(first[name], second[name])
+    ]
+
+
+def _diff_tables(first: Table, second: Table) -> Iterator[Change]:
+    name, default = first.name, schema.default_row(first.name)
+    key_fields = schema.key_fields(name, first.fields + second.fields)
+    before, after = by_key(records(first, key_fields)), by_key(records(second, key_fields))
+    for key in before | after:
+        old, new = [one.fields for one in before.get(key, [])], [one.fields for one in after.get(key, [])]
+        if old == new:
+            continue
+        if len(old) > 1 or len(new) > 1:
+            old, new = _unmatched(name, old, new), _unmatched(name, new, old)
+        for a, b in zip(old, new, strict=False):
+            if change := _changed(name, key, a, b, default):
+                yield change
+        for fields in old[len(new) :]:
+            if not default or _changed(name, key, fields, dict(key), default):
+                yield Change(name, key, fields, None)
+        for fields in new[len(old) :]:
+            if not default or _changed(name, key, dict(key), fields, default):
+                yield Change(name, key, None, fields)
+
+
+def _unmatched(table: str, rows: list[Fields], others: list[Fields]) -> list[Fields]:
+    spare = Counter(frozenset(canonical(table, fields).items()) for fields in others)
+    left = []
+    for fields in rows:
+        form = frozenset(canonical(table, fields).items())
+        spare[form] -= 1
+        if spare[form] < 0:
+            left.append(fields)
+    return left
+
+
+def _changed(table: str, key: Key, old: Fields, new: Fields, default: Fields) -> Change | None:
+    spelled = {field.lower(): field for field in (*new, *old, *default)}
+    a, b = ({spelled[field.lower()]: text for field, text in fields.items()} for fields in (old, new))
+    differing = [
+        field
+        for field in a | b
+        if a.get(field) != b.get(field)
+        and field != "GUID"
+        and not same_value(table, field, a.get(field, default.get(field, "")), b.get(field, default.get(field, "")))
+    ]
+    if not differing:
+        return None
+    return Change(table, key, *({field: side[field] for field in differing if field in side} for side in (a, b)))
+
+
+def canonical_lines(document: Document, names: Iterable[str]) -> Iterator[str]:
+    """The tables as sorted lines that change only when their meaning does."""
+    for name in sorted(names):
+        table, default = document[name], canonical(name, schema.default_row(name))
+        lines = []
+        for record in records(table, schema.key_fields(name, table.fields)):
+            key = canonical(name, dict(record.key))
+            rest = {field: text for field, text in canonical(name, record.fields).items() if default.get(field) != text}
+            rest = {field: text.replace("\n", "\\n") for field, text in rest.items() if field not in key}
+            if rest or not default:
+                pairs = [*key.items(), *sorted(rest.items())]
+                lines.append(f"{name}: {describe((schema.spelling(field), text) for field, text in pairs)}")
+        yield from sorted(lines)
