@@ -1,8 +1,10 @@
 """What the product says to its user: one error type, and notices that name what they are about."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from os import PathLike
+
+Progress = Callable[[str], None]  # is told each step of a long run as it begins
 
 
 class S2kError(Exception):
@@ -56,6 +58,15 @@ def note(text: str, names: Iterable[object] = ()) -> Notice:
 
 def warning(text: str, names: Iterable[object] = ()) -> Notice:
     return Notice(text, tuple(dict.fromkeys(map(str, names))), warning=True)
+
+
+def note_if(text: str, names: Iterable[object]) -> list[Notice]:
+    """A note about these names, or nothing if there are none."""
+    return [notice] if (notice := note(text, names)).names else []
+
+
+def warning_if(text: str, names: Iterable[object]) -> list[Notice]:
+    return [notice] if (notice := warning(text, names)).names else []
 
 
 def merged(notices: Iterable[Notice]) -> list[Notice]:

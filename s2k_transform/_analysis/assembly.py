@@ -47,7 +47,7 @@ class Assembly:
             self.notices.append(note(text, structure.links.labels.names[nonlinear]))
 
     def sway_stiffness(self, axial: Floats) -> sparse.csr_array:
-        """The P-delta stiffness of frame elements with these axial forces: that of a taut string between their nodes."""
+        """The P-delta stiffness of elements with these axial forces: that of a taut string between their nodes."""
         along = self.beams.axes[:, 0]
         string = (np.eye(3) - along[:, :, None] * along[:, None]) * (axial / self.beams.length)[:, None, None]
         dofs = self.beams.dofs[:, [0, 1, 2, 6, 7, 8]]
@@ -55,7 +55,9 @@ class Assembly:
 
     def node_name(self, node: int) -> str:
         names = self.structure.joints.labels.names
-        return names[node] if node < len(names) else "mesh point at ({:.4g}, {:.4g}, {:.4g})".format(*self.mesh.xyz[node])
+        return (
+            names[node] if node < len(names) else "mesh point at ({:.4g}, {:.4g}, {:.4g})".format(*self.mesh.xyz[node])
+        )
 
     def _elements(self) -> Iterator[tuple[Ints, Floats]]:
         yield self.beams.dofs, self.beams.matrices()

@@ -148,7 +148,9 @@ class Beams:
         root = loads.at(np.arange(count), np.full(count, -1e-300))
         for release in self._releases:
             own = release.elements
-            force = np.einsum("ni,ni->n", release.reading, basic[own]) + loads.at(own, release.position)[:, release.action]
+            force = (
+                np.einsum("ni,ni->n", release.reading, basic[own]) + loads.at(own, release.position)[:, release.action]
+            )
             if (loose := release.idle & (np.abs(force) > 1e-6 * np.abs(root[own]).max(axis=1) + 1e-12)).any():
                 names = self._names[self._mesh.frame[own[loose]]]
                 raise Unsupported(f"loads on frames that their own releases make unstable ({listing(names)})")

@@ -86,7 +86,10 @@ class Analysis:
 
     def require_elastic(self, case: Case) -> None:
         """Refuse a nonlinear case if anything but its geometry could make it nonlinear."""
-        causes = [*self.assembly.coverage.nonlinear, *(["nonlinear links"] if self.structure.links.nonlinear.any() else [])]
+        causes = [
+            *self.assembly.coverage.nonlinear,
+            *(["nonlinear links"] if self.structure.links.nonlinear.any() else []),
+        ]
         if causes or case.kind != NONLINEAR_STATIC or not case.full_load:
             raise Unsupported(f"the nonlinear case {case.name}" + (f", with {'; '.join(causes)}" if causes else ""))
 
@@ -125,7 +128,11 @@ class Analysis:
         """The period of the mode that moves most mass in this direction."""
         name = next((case.name for case in self.structure.cases.values() if case.kind == MODAL), None)
         default = ModalSettings(12, 1, False, 0.0, 0.0, False)
-        modes = self.modes(name) if name else self.once(("modal case", None), lambda: find_modes(self.system(), self.mass(), default))
+        modes = (
+            self.modes(name)
+            if name
+            else self.once(("modal case", None), lambda: find_modes(self.system(), self.mass(), default))
+        )
         return float(modes.periods[np.abs(modes.participation(direction)).argmax()])
 
     def _load(self, name: str) -> Load:

@@ -43,7 +43,9 @@ def design_spectrum(code: str, values: _Values, periods: Floats) -> Floats:
         raise Unsupported(f"the {code} spectrum formula (an export with the function's points would do)")
     (sds, sd1), (long,) = _design_accelerations(code, values), _need(values, code, "tl")
     corner = sd1 / sds
-    elastic = np.minimum.reduce([sds * (0.4 + 3 * periods / corner), sds + 0 * periods, sd1 / periods, sd1 * long / periods**2])
+    elastic = np.minimum.reduce(
+        [sds * (0.4 + 3 * periods / corner), sds + 0 * periods, sd1 / periods, sd1 * long / periods**2]
+    )
     if code != _TURKISH:
         return elastic
     r, d, importance = _need(values, code, "r", "d", "i")

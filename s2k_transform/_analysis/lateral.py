@@ -73,12 +73,18 @@ def _floor_at(assembly: Assembly, pattern: str, name: str, height: float | None,
     xyz, floors = assembly.mesh.xyz, floors_of(assembly)
     floors = [floor for floor in floors if floor.name == name] or floors
     if height is not None and (len(floors) > 1 or floors[0].name != name if floors else False):
-        floors = [floor for floor in floors if abs(xyz[floor.joints, 2].mean() - height) < 10 * assembly.structure.tolerance]
+        floors = [
+            floor for floor in floors if abs(xyz[floor.joints, 2].mean() - height) < 10 * assembly.structure.tolerance
+        ]
     elif floors and floors[0].name != name:
         floors = []
     if not floors or (len(floors) > 1 and point is None):
-        raise Unsupported(f"automatic loads of pattern {pattern} on a diaphragm that the model lacks ({name or height})")
-    return min(floors, key=lambda floor: 0.0 if point is None else np.linalg.norm(xyz[floor.joints, :2].mean(axis=0) - point))
+        raise Unsupported(
+            f"automatic loads of pattern {pattern} on a diaphragm that the model lacks ({name or height})"
+        )
+    return min(
+        floors, key=lambda floor: 0.0 if point is None else np.linalg.norm(xyz[floor.joints, :2].mean(axis=0) - point)
+    )
 
 
 def code_forces(
@@ -118,5 +124,7 @@ def code_forces(
         notices.append(note("Accidental eccentricity needs diaphragms, so as in SAP2000 it has no effect in", [name]))
     stated = load.values.get("baseshear", 0.0)
     if stated and abs(total / stated - 1) > 0.01:
-        notices.append(warning("Our base shear differs from the one in the file", [f"{name}: {total:.4g}, not {stated:.4g}"]))
+        notices.append(
+            warning("Our base shear differs from the one in the file", [f"{name}: {total:.4g}, not {stated:.4g}"])
+        )
     return nodal.ravel(), notices

@@ -35,7 +35,9 @@ def build_mass(assembly: Assembly, source_name: str | None, load_of: Callable[[s
     source = read_mass_source(structure.document, source_name, structure.pattern_labels)
     per_length = strips.mass * source.elements + structure.details.added_mass[strips.frame] * source.added
     per_area = area_densities(assembly)[0] * source.elements + structure.areas.added_mass * source.added
-    plain = assembly.beams.lumped(strips.frame, strips.span, per_length) + to_area_nodes(assembly, per_area[:, None])[:, 0]
+    plain = (
+        assembly.beams.lumped(strips.frame, strips.span, per_length) + to_area_nodes(assembly, per_area[:, None])[:, 0]
+    )
     weight = -sum((factor * load_of(name).nodal[2::6] for name, factor in source.patterns), np.zeros(count))
     notices = []
     if len(upward := np.flatnonzero(weight < -1e-9 * np.abs(weight).max())):
@@ -46,7 +48,9 @@ def build_mass(assembly: Assembly, source_name: str | None, load_of: Callable[[s
     parts = [sparse.diags_array(np.sqrt(masses.ravel().clip(0)))]
     if source.added:
         require_known_masses(structure.document)
-        joint, added, axes = read_joint_masses(structure.document, structure.joints, structure.systems, structure.units.gravity)
+        joint, added, axes = read_joint_masses(
+            structure.document, structure.joints, structure.systems, structure.units.gravity
+        )
         values = six_by_six(axes) * np.sqrt(added.clip(0))[:, :, None]
         rows, columns = np.repeat(node_dofs(joint), 6, axis=0).ravel(), np.repeat(np.arange(added.size), 6)
         parts.append(sparse.csc_array((values.ravel(), (rows, columns)), (assembly.size, added.size)))

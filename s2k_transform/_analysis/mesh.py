@@ -44,7 +44,9 @@ def build_mesh(structure: Structure) -> Mesh:
         xyz, crossed = _merged(xyz, crossings(lines[wanted], others, structure.tolerance)[2], structure.tolerance)
     frame, node, fraction = points_on(xyz, lines, structure.tolerance)
     keep = frames.at_joints[frame] | (frames.at_crossings[frame] & np.isin(node, crossed))
-    pieces = chained(len(lines), frame[keep], node[keep], fraction[keep], frames.ends, structure.tolerance / frames.length)
+    pieces = chained(
+        len(lines), frame[keep], node[keep], fraction[keep], frames.ends, structure.tolerance / frames.length
+    )
     return Mesh(*_subdivided(structure, xyz, *pieces), cells.area, corners, parents, cells.notices)
 
 

@@ -51,7 +51,9 @@ def find_modes(system: System, mass: Mass, settings: ModalSettings) -> Modes:
     if count <= max(_DENSE, 3 * wanted):
         values, vectors = np.linalg.eigh(root.T @ system.flexibility(root.toarray()))
     else:
-        operator = LinearOperator((count, count), lambda vector: root.T @ system.flexibility(root @ vector), dtype=float)
+        operator = LinearOperator(
+            (count, count), lambda vector: root.T @ system.flexibility(root @ vector), dtype=float
+        )
         try:
             values, vectors = eigsh(operator, wanted, v0=random, tol=1e-10)
         except ArpackError:

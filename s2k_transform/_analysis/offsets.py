@@ -66,7 +66,9 @@ def _automatic_offsets(structure: Structure, size: Floats) -> Floats:
     own, other = end // 2, order[position] // 2
     rise = np.abs(frames.axes[:, 0, 2])
     column, beam = rise > 0.99, rise < 0.15
-    reach = np.einsum("na,na->n", np.abs(np.einsum("nai,ni->na", frames.axes[other, 1:], frames.axes[own, 0])), size[other])
+    reach = np.einsum(
+        "na,na->n", np.abs(np.einsum("nai,ni->na", frames.axes[other, 1:], frames.axes[own, 0])), size[other]
+    )
     offsets = np.zeros(len(joint))
     np.maximum.at(offsets, end, reach / 2 * ((column[own] & beam[other]) | (beam[own] & column[other])))
     return np.minimum(offsets.reshape(-1, 2), 0.45 * frames.length[:, None])

@@ -32,7 +32,9 @@ def _station_points(assembly: Assembly) -> tuple[Ints, Floats, Ints]:
     owner, jump = owner[inside], jump[inside]
     side = np.concatenate([np.ones(len(owner), np.intp), np.full(len(owner), -1), np.where(number == 0, 1, -1)])
     frame, fraction = np.concatenate([owner, owner, frame]), np.concatenate([jump, jump, fraction])
-    first = np.unique((frame * 2_000_000 + np.round(fraction * 1e6).astype(np.int64)) * 2 + (side > 0), return_index=True)[1]
+    first = np.unique(
+        (frame * 2_000_000 + np.round(fraction * 1e6).astype(np.int64)) * 2 + (side > 0), return_index=True
+    )[1]
     return frame[first], fraction[first], side[first]
 
 
@@ -68,16 +70,24 @@ class Output:
                 if load not in self._span_forces:
                     self._span_forces[load] = load.spans.at(self._element, self._just_inside)
                 forces += factor * self._span_forces[load]
-        reactions = ((assembly.ties.reactions(unbalanced) - assembly.springs @ stretch) * assembly.ties.active).reshape(-1, 6)
+        reactions = ((assembly.ties.reactions(unbalanced) - assembly.springs @ stretch) * assembly.ties.active).reshape(
+            -1, 6
+        )
         base = reactions.sum(axis=0) + np.append(np.zeros(3), np.cross(assembly.mesh.xyz, reactions[:, :3]).sum(axis=0))
-        joints = (np.einsum("nij,nj->ni", self._turn, part[:count]) for part in (displacements.reshape(-1, 6), reactions))
+        joints = (
+            np.einsum("nij,nj->ni", self._turn, part[:count]) for part in (displacements.reshape(-1, 6), reactions)
+        )
         return np.concatenate([(forces * _SIGNS).ravel(), *(part.ravel() for part in joints), base])
 
     def axial_selector(self, stations: Ints) -> sparse.csr_array:
         """Picks the axial force at these stations out of the vector."""
-        return sparse.csr_array((np.ones(len(stations)), (np.arange(len(stations)), 6 * stations)), (len(stations), self.width))
+        return sparse.csr_array(
+            (np.ones(len(stations)), (np.arange(len(stations)), 6 * stations)), (len(stations), self.width)
+        )
 
     def unpack(self, type_name: str, response: Response) -> CaseResult:
         rows = response.values.reshape(len(response.steps), -1, 6)
-        forces, displacements, reactions, base = np.split(rows, np.cumsum([len(self._element), *[len(self._turn)] * 2]), axis=1)
+        forces, displacements, reactions, base = np.split(
+            rows, np.cumsum([len(self._element), *[len(self._turn)] * 2]), axis=1
+        )
         return CaseResult(type_name, response.steps, forces, displacements, reactions, base[:, 0])

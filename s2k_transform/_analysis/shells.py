@@ -49,7 +49,9 @@ def _rule(corners: int) -> _Rule:
     ]
     tangent = np.array([[1 - t, zero, -1 - t, zero], [zero, 1 + s, zero, s - 1]]) / 4
     last = (np.moveaxis(part, 2, 0) for part in (d_edge, tangent, [[-2 * s, zero], [zero, -2 * t]]))
-    return _Rule(np.outer(weights, weights).ravel(), along * across / 4, np.stack([a * across, b * along], 1) / 4, *last)
+    return _Rule(
+        np.outer(weights, weights).ravel(), along * across / 4, np.stack([a * across, b * along], 1) / 4, *last
+    )
 
 
 class Shells:
@@ -154,7 +156,9 @@ def _plate(rule: _Rule, inverse: Floats, weights: Floats, edges: Floats, rigidit
     ratio = 12 * flexural * (cos**2 / shear[:, :1] + sin**2 / shear[:, 1:]) / length**2
     ahead, here = np.roll(np.eye(n), 1, axis=1), np.eye(n)
     mean = (ahead + here) / 2
-    kink = np.concatenate([(ahead - here) / length[:, :, None], -sin[:, :, None] * mean, cos[:, :, None] * mean], axis=2)
+    kink = np.concatenate(
+        [(ahead - here) / length[:, :, None], -sin[:, :, None] * mean, cos[:, :, None] * mean], axis=2
+    )
     bubble = -1.5 * kink / (1 + ratio[:, :, None])
     d_corner, d_edge = inverse @ rule.d_corner, inverse @ rule.d_edge
     du, dv = (d_edge @ (part[:, :, None] * bubble)[:, None] for part in (cos, sin))

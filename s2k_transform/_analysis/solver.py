@@ -1,6 +1,7 @@
 """Running load cases and combinations."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -12,33 +13,50 @@ from s2k_transform._analysis.modal import Modes
 from s2k_transform._analysis.patterns import Load
 from s2k_transform._analysis.spectrum import spectrum_response
 from s2k_transform._analysis.system import System, Unstable
-from s2k_transform._messages import merged, note, warning
+from s2k_transform._messages import Progress, merged, note, warning
 from s2k_transform._model import cases as kinds
 from s2k_transform._model.cases import Case
 from s2k_transform._model.dynamics import has_material_damping, history_settings
 from s2k_transform._model.functions import read_history
 from s2k_transform._model.labels import Floats, Unsupported
-from s2k_transform._model.results import BOUNDS, MAGNITUDE, MODE, SINGLE, TIME, Results, Stations
+from s2k_transform._model.results import BOUNDS, BUILT_IN, MAGNITUDE, MODE, SINGLE, TIME, Results, no_results
 from s2k_transform._model.structure import Structure
 
-Progress = Callable[[str], None]
-
-SOURCE = "the built-in solver"
 _MAX_STEP_VALUES = 200_000_000
 
 
 def solve(structure: Structure, names: Iterable[str], steps: bool = False, progress: Progress | None = None) -> Results:
     """Results of these cases and combinations. One that cannot be solved is left out, with the reason in `skipped`."""
-    names = list(names)
-    try:
-        analysis = Analysis(structure)
-    except Unsupported as error:
-        return Results(SOURCE, Stations(np.empty(0, np.intp), np.empty(0)), {}, skipped=dict.fromkeys(names, str(error)))
-    run = Run(analysis, steps)
+    return Solver(structure, progress)(names, steps)
+
+
+class Solver:
+    """Solves one model any number of times, and assembles and factorises it once."""
+
+    def __init__(self, structure: Structure, progress: Progress | None = None) -> None:
+        self._structure, self._progress = structure, progress
+
+    @cached_property
+    def _analysis(self) -> Analysis | Unsupported:
+        if self._progress:
+            self._progress("Assembling the model")
+        try:
+            return Analysis(self._structure)
+        except Unsupported as error:
+            return error
+
+    def __call__(self, names: Iterable[str], steps: bool = False) -> Results:
+        if isinstance(self._analysis, Unsupported):
+            return no_results(BUILT_IN, dict.fromkeys(names, str(self._analysis)))
+        return _results(self._analysis, names, steps, self._progress)
+
+
+def _results(analysis: Analysis, names: Iterable[str], steps: bool, progress: Progress | None) -> Results:
+    structure, run = analysis.structure, Run(analysis, steps)
     responses = run.all(names, progress)
     types = {name: case.type_name for name, case in structure.cases.items()}
     return Results(
-        source=SOURCE,
+        source=BUILT_IN,
         stations=analysis.output.stations,
         cases={name: analysis.output.unpack(types.get(name, "Combination"), own) for name, own in responses.items()},
         supports=analysis.assembly.supported[analysis.assembly.supported < len(structure.joints.labels)],
@@ -68,7 +86,7 @@ class Run:
         found = {}
         for name in names:
             if progress:
-                progress(name)
+                progress(f"Solving {name}")
             try:
                 found[name] = self.response(name)
             except Unsupported as error:
@@ -83,7 +101,10 @@ class Run:
             else:
                 combination = self._structure.combinations[name]
                 terms = [(self.response(term), factor) for term, factor in combination.terms]
-                self._responses[name] = combined(combination.kind, terms, self._width)
+                response = combined(combination.kind, terms, self._width)
+                if response.steps[0][0] == TIME:
+                    return response  # Too large to keep, and quick to add up again.
+                self._responses[name] = response
         return self._responses[name]
 
     def _case(self, case: Case) -> Response:
@@ -92,7 +113,9 @@ class Run:
             analysis.require_elastic(case)
             if case.geometry != "none" or case.initial:
                 raise Unsupported(f"the nonlinear case {case.name}")
-            analysis.notices.append(note("Nothing is nonlinear in these nonlinear cases: solved as linear", [case.name]))
+            analysis.notices.append(
+                note("Nothing is nonlinear in these nonlinear cases: solved as linear", [case.name])
+            )
         if case.is_static:
             return Response(SINGLE, self._static(analysis.system(case.initial), analysis.static_loads(case))[None])
         if case.kind == kinds.MODAL:
@@ -107,7 +130,11 @@ class Run:
         if case.kind == kinds.MODAL_HISTORY:
             return self._history(case, modes)
         peaks, notices = spectrum_response(
-            analysis.assembly, case, modes, self._in_modes(modes), lambda nodal: self._static(modes.system, [(Load(nodal), 1.0)])
+            analysis.assembly,
+            case,
+            modes,
+            self._in_modes(modes),
+            lambda nodal: self._static(modes.system, [(Load(nodal), 1.0)]),
         )
         analysis.notices += notices
         return Response(MAGNITUDE, peaks[None])

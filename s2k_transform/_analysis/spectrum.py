@@ -34,7 +34,9 @@ def spectrum_response(
         spectrum = read_spectrum(structure.document, load.function)
         accelerations = load.scale * modes.participation(direction) * _ordinates(spectrum, modes.periods, ratios)
         peak = combine(modal * (accelerations / modes.omega**2))
-        torques = _accidental_torques(assembly, settings, load, modes.mass.inertia(modes.shapes * accelerations), combine)
+        torques = _accidental_torques(
+            assembly, settings, load, modes.mass.inertia(modes.shapes * accelerations), combine
+        )
         if torques.any():
             peak = peak + np.abs(static(torques))
             text = "Accidental torsion is added as a static torque on each diaphragm, which approximates SAP2000's"

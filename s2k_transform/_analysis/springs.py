@@ -38,12 +38,16 @@ def ground_springs(structure: Structure, mesh: Mesh, lengths: Floats, shells: li
         read_springs(structure.document, structure.joints, structure.systems),
         (structure.links.ends[grounded, 1], link_matrices(structure)[grounded, 6:, 6:]),
     ]
-    spread = [(frame_springs(structure.document, structure.frames), mesh.frame, mesh.ends, np.outer(lengths, [0.5, 0.5]))]
+    spread = [
+        (frame_springs(structure.document, structure.frames), mesh.frame, mesh.ends, np.outer(lengths, [0.5, 0.5]))
+    ]
     spread += [(area_springs(structure.document, structure.areas), one.area, one.nodes, one.shares) for one in shells]
     for (owners, stiffness, unit), element_owners, nodes, shares in spread:
         spring, element = matches(owners, element_owners)
         vector = np.pad(unit[spring], ((0, 0), (0, 3)))
-        each = (vector[:, :, None] * vector[:, None])[:, None] * (stiffness[spring, None] * shares[element])[..., None, None]
+        each = (vector[:, :, None] * vector[:, None])[:, None] * (stiffness[spring, None] * shares[element])[
+            ..., None, None
+        ]
         parts.append((nodes[element].ravel(), each.reshape(-1, 6, 6)))
     node, matrix = (np.concatenate(column) for column in zip(*parts, strict=True))
     return node, matrix

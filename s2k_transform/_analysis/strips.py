@@ -115,7 +115,9 @@ def _zones(structure: Structure, lines: Centrelines) -> tuple[Ints, Floats, Floa
     """
     face, rigid = lines.clear, structure.details.rigid_factor
     count = len(face)
-    marks = np.column_stack([np.zeros(count), rigid * face[:, 0], *face.T, 1 - rigid * (1 - face[:, 1]), np.ones(count)])
+    marks = np.column_stack(
+        [np.zeros(count), rigid * face[:, 0], *face.T, 1 - rigid * (1 - face[:, 1]), np.ones(count)]
+    )
     released = np.isfinite(structure.frames.releases).reshape(-1, 2, 6)
     flexible = np.ones((count, 5, 6))
     for actions in ([1, 5], [2, 4]):

@@ -37,7 +37,7 @@ class System:
             raise Unsupported("the structure buckles under the loads of its P-delta case")
 
     def solve(self, loads: Floats) -> Floats:
-        """The displacements under one load vector. Raises Unstable, naming the loose joints, if it moves a mechanism."""
+        """The displacements under one load. Raises Unstable, naming the loose joints, if it moves a mechanism."""
         largest = np.abs(loads.reshape(-1, 2, 3) * [[1.0], [1 / self._size]]).max()
         unresisted = np.abs(self._null.T @ loads) > 1e-7 * largest * np.where(self._null_dofs % 6 > 2, self._size, 1.0)
         if unresisted.any():

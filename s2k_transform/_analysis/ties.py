@@ -27,13 +27,17 @@ class Ties:
         size = 6 * len(mesh.xyz)
         self.active: Bools = np.tile(structure.active, len(mesh.xyz))
         supports = _matrix(list(_support_equations(structure, mesh)), self.active)
-        self._all = sparse.vstack([supports, _matrix(list(_constraint_equations(structure, mesh)), self.active)]).tocsr()
+        self._all = sparse.vstack(
+            [supports, _matrix(list(_constraint_equations(structure, mesh)), self.active)]
+        ).tocsr()
         self._support_count = supports.shape[0]
         self._kept, self._slaves, expressions = _eliminate(self._all, np.ptp(mesh.xyz, axis=0).max() or 1.0)
         is_free = self.active.copy()
         is_free[self._slaves] = False
         self.free: Ints = np.flatnonzero(is_free)
-        entries = np.array([(slave, *term) for slave, terms in expressions.items() for term in terms.items()]).reshape(-1, 3)
+        entries = np.array([(slave, *term) for slave, terms in expressions.items() for term in terms.items()]).reshape(
+            -1, 3
+        )
         rows, columns = (np.concatenate([self.free, entries[:, n].astype(np.intp)]) for n in range(2))
         values = np.concatenate([np.ones(len(self.free)), entries[:, 2]])
         self.basis = sparse.csr_array((values, (rows, np.searchsorted(self.free, columns))), (size, len(self.free)))

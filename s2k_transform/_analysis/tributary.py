@@ -63,7 +63,9 @@ def nearby_frames(structure: Structure) -> list[Ints]:
     middles = xyz[frames.ends].mean(axis=1)
     area, frame = near(middles, centres, 2 * np.linalg.norm(radii, axis=1))
     long, under = near(centres, middles, frames.length)
-    area, frame = np.divmod(np.unique(np.append(area, under) * len(middles) + np.append(frame, long)), len(middles) or 1)
+    area, frame = np.divmod(
+        np.unique(np.append(area, under) * len(middles) + np.append(frame, long)), len(middles) or 1
+    )
     takes = structure.details.takes_area_load[frame]
     return np.split(frame[takes], np.searchsorted(area[takes], np.arange(1, len(centres))))
 

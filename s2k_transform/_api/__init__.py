@@ -1,1 +1,1 @@
-"""The function behind each command: paths and options in, files written, a result object out."""
+"""The public functions, one module for each command. Each returns what its command prints with --json."""

@@ -6,6 +6,7 @@ import numpy as np
 
 from s2k_transform._model.labels import Labels, choices, grouped, require_unique
 from s2k_transform._tables import Document, Table, schema
+from s2k_transform._tables.edit import update_rows
 
 MAX_NESTING = 100
 
@@ -16,12 +17,13 @@ _COMBINATION_KINDS = {kind: kind for kind in (LINEAR_ADD, ENVELOPE, ABSOLUTE_ADD
     "absolute add": ABSOLUTE_ADD,
     "linear additive": LINEAR_ADD,
 }
-_LOAD_TABLES = (
+LOAD_TABLES = (
     schema.STATIC_LOADS,
     schema.SPECTRUM_LOADS,
     "CASE - MODAL HISTORY 2 - LOAD ASSIGNMENTS",
     "CASE - DIRECT HISTORY 2 - LOAD ASSIGNMENTS",
 )
+SCALE_FIELDS = ("LoadSF", "TransAccSF", "RotAccSF")
 _AXES = {"ux": 0, "uy": 1, "uz": 2, "u1": 0, "u2": 1, "u3": 2}
 
 
@@ -92,7 +94,7 @@ def read_cases(document: Document, patterns: dict[str, Pattern]) -> dict[str, Ca
     table = document[schema.CASES]
     labels = Labels.define("load case", table, "Case")
     loads: dict[str, list[CaseLoad]] = {}
-    for name in _LOAD_TABLES:
+    for name in LOAD_TABLES:
         for owner, load in zip(labels.find(document[name], "Case"), _loads(document[name], patterns), strict=True):
             loads.setdefault(labels.names[owner], []).append(load)
     nonlinear = document["CASE - STATIC 4 - NONLINEAR PARAMETERS"]
@@ -137,8 +139,8 @@ def _design_type(kind: str, loads: tuple[CaseLoad, ...], patterns: dict[str, Pat
 
 def _loads(table: Table, patterns: dict[str, Pattern]) -> list[CaseLoad]:
     names, kinds = table.text("LoadName"), table.keywords("LoadType", "")
-    scale = table.numbers("LoadSF", np.nan)
-    for field in ("TransAccSF", "RotAccSF"):
+    scale = np.full(len(table), np.nan)
+    for field in SCALE_FIELDS:
         scale = np.where(np.isnan(scale), table.numbers(field, np.nan), scale)
     extras = zip(
         table.text("Function", ""),
@@ -158,6 +160,18 @@ def _loads(table: Table, patterns: dict[str, Pattern]) -> list[CaseLoad]:
         axis = None if is_pattern or "inertia" in kind else _AXES.get(name.lower().removeprefix("accel").strip())
         loads.append(CaseLoad(name if is_pattern else None, axis, float(scale[row]), *extra))
     return loads
+
+
+def scaled_cases(document: Document, names: list[str], factor: float) -> Document:
+    """The model with the loads of these cases multiplied by a factor."""
+    for table in (document[name] for name in LOAD_TABLES):
+        scales = {field: factor * table.numbers(field, np.nan) for field in SCALE_FIELDS}
+        rows = np.flatnonzero(np.isin(table.text("Case"), names)).tolist()
+        changes = {
+            row: {field: float(own[row]) for field, own in scales.items() if not np.isnan(own[row])} for row in rows
+        }
+        document = update_rows(document, table.name, changes)
+    return document
 
 
 def read_combinations(document: Document, cases: dict[str, Case]) -> dict[str, Combination]:

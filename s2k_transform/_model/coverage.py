@@ -34,7 +34,8 @@ _READ_LOADS = re.compile(
 _ABOUT_OBJECTS = re.compile(r"(JOINT|FRAME|AREA|LINK|CONNECTIVITY|CONSTRAINT) ")
 _READ_OR_HARMLESS = re.compile(
     r"CONNECTIVITY - (FRAME|AREA|LINK)$|CONSTRAINT DEFINITIONS|.* (LOADS -|SECTION|DESIGN|VEHICLE|RATING|REBAR|SPRING)"
-    r"|.* (LOCAL AXES|ADDED MASS|AUTO MESH|MODIFIER|MATERIAL TEMPERATURES)|LINK (PROPERTY|FREQUENCY)|AREA EDGE CONSTRAINT"
+    r"|.* (LOCAL AXES|ADDED MASS|AUTO MESH|MODIFIER|MATERIAL TEMPERATURES)|LINK (PROPERTY|FREQUENCY)"
+    r"|AREA EDGE CONSTRAINT"
     r"|JOINT (COORDINATES|RESTRAINT|CONSTRAINT|PATTERN|MERGE|PUNCHING)"
     r"|FRAME (RELEASE|OFFSET|INSERTION|OUTPUT|LOAD TRANSFER|HINGE|END SKEW|TENSION AND)"
 )
@@ -60,13 +61,15 @@ def read_coverage(document: Document) -> Coverage:
         elif _ABOUT_OBJECTS.match(name) and not _READ_OR_HARMLESS.match(name):
             found.structural.append(f"the table {name}")
         elif name.startswith("FRAME HINGE ASSIGNS") and not name.startswith("FRAME HINGE ASSIGNS 00"):
-            found.nonlinear.append(_named("hinges", table))
+            found.nonlinear.extend({_named("hinges", table)}.difference(found.nonlinear))
     frames = document[schema.FRAMES]
     if (curved := frames.flags("IsCurved", False)).any() and not len(document["FRAME CURVE DATA"]):
         found.structural.append(_named("curved frames", frames, curved))
     for table in (document["FRAME SPRING ASSIGNMENTS"], document["AREA SPRING ASSIGNMENTS"]):
         plain = np.isin(table.keywords("Dir1Type", "object axes"), ["object axes", "normal to face"])
-        plain &= (table.keywords("Type", "simple") == "simple") & np.isin(table.keywords("Face", "top"), ["top", "bottom"])
+        plain &= (table.keywords("Type", "simple") == "simple") & np.isin(
+            table.keywords("Face", "top"), ["top", "bottom"]
+        )
         if not plain.all():
             found.structural.append(_named("link, edge or skewed springs", table, ~plain))
         if (one_sided := table.keywords("SimpleType", "tension and compression") != "tension and compression").any():

@@ -44,7 +44,10 @@ def read_steel_design(document: Document, frames: Frames) -> SteelDesign:
         same = (name for name in document.names if _plain(name) == _plain(prefix + code))
         return next(same, schema.table_name(prefix + code.replace("/", "-")))
 
-    preferences, overwrites = document[table_for(schema.STEEL_PREFERENCES)], document[table_for(schema.STEEL_OVERWRITES)]
+    preferences, overwrites = (
+        document[table_for(schema.STEEL_PREFERENCES)],
+        document[table_for(schema.STEEL_OVERWRITES)],
+    )
 
     def preference(field: str) -> float | None:
         value = preferences.numbers(field, 0.0)[:1].sum()
@@ -93,6 +96,8 @@ def read_grid_lines(document: Document) -> list[tuple[int, float, str]]:
     """The global grid: the axis along which each line is placed (0 for X, 1 for Y), its ordinate and its name."""
     table = document["GRID LINES"]
     axes, names = table.keywords("AxisDir", ""), table.text("GridID", "")
-    rows = np.flatnonzero((table.keywords("CoordSys", "global") == "global") & np.isin(axes, ["x", "y"]) & (names != ""))
+    rows = np.flatnonzero(
+        (table.keywords("CoordSys", "global") == "global") & np.isin(axes, ["x", "y"]) & (names != "")
+    )
     ordinates = table.numbers("XRYZCoord", np.nan)
     return [(int(axes[row] == "y"), ordinates[row], names[row]) for row in rows]

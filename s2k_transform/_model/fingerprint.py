@@ -14,7 +14,7 @@ _ANALYSED = re.compile(
 )
 # Remarks, switches, and values that SAP2000 derives and writes only in some exports.
 _IDLE_FIELDS = re.compile(
-    r' (notes|color|runcase|casestatus|steeldesign|concdesign|alumdesign|colddesign|autodesign|casetype|specialjt'
+    r" (notes|color|runcase|casestatus|steeldesign|concdesign|alumdesign|colddesign|autodesign|casetype|specialjt"
     r'|global[xyz]|centroid[xyz]|length|totalwt|totalmass|sectiontype|perimeter|areaarea)=("[^"]*"|\S*)',
     re.IGNORECASE,
 )

@@ -135,7 +135,9 @@ def read_frame_details(document: Document, frames: Frames, systems: CoordinateSy
         if point not in map(str, range(1, 12)):
             raise insertion.error("CardinalPt must begin with a number from 1 to 11.", row)
     shifts = number_columns(insertion, "JtOffsetXI JtOffsetYI JtOffsetZI JtOffsetXJ JtOffsetYJ JtOffsetZJ")
-    shifts = shifts.reshape(-1, 2, 3) @ systems.axes_of(insertion, frames.axes[labels.find(insertion, "Frame")], "local")
+    shifts = shifts.reshape(-1, 2, 3) @ systems.axes_of(
+        insertion, frames.axes[labels.find(insertion, "Frame")], "local"
+    )
 
     mesh, stations = document["FRAME AUTO MESH ASSIGNMENTS"], document["FRAME OUTPUT STATION ASSIGNMENTS"]
     meshed = mesh.flags("AutoMesh", True)

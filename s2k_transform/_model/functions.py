@@ -94,7 +94,9 @@ def _file_values(table: Table, row: int, pairs: bool) -> Floats:
     lines = [line[int(prefix) :] for line in sniff(read_bytes(path), path)[0].decode("latin-1").split("\n")]
     lines = lines[int(header) :]
     text = "\n".join(lines)
-    decimal = "," if "." not in text and (table.form.decimal == "," or re.search(r"\d,\d+[ \t;]+[-+]?\d", text)) else "."
+    decimal = (
+        "," if "." not in text and (table.form.decimal == "," or re.search(r"\d,\d+[ \t;]+[-+]?\d", text)) else "."
+    )
     fixed = table.keywords("FormatType", "free")[row] == "fixed"
     if fixed and width < 1:
         raise Unsupported(f"the fixed-width function file {stated.name}")

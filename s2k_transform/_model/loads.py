@@ -70,7 +70,9 @@ def read_loads(
         table = document[name]
         owner = joints.labels.find(table, "Joint")
         turn = six_by_six(systems.axes_of(table, joints.axes[owner]))
-        return Vectors(owner, patterns.find(table, "LoadPat"), np.einsum("ni,nij->nj", number_columns(table, fields), turn))
+        return Vectors(
+            owner, patterns.find(table, "LoadPat"), np.einsum("ni,nij->nj", number_columns(table, fields), turn)
+        )
 
     def gravity(name: str, labels: Labels, field: str) -> Vectors:
         table = document[name]

@@ -24,7 +24,9 @@ class Network:
     loaded: Bools  # joints with a load or an added mass, or on a frame with one
 
 
-def chained(frames: int, frame: Ints, node: Ints, fraction: Floats, ends: Ints, gap: Floats) -> tuple[Ints, Floats, Ints]:
+def chained(
+    frames: int, frame: Ints, node: Ints, fraction: Floats, ends: Ints, gap: Floats
+) -> tuple[Ints, Floats, Ints]:
     """Cut frames at the nodes along them: each piece's frame, span and nodes. Of coincident nodes the first counts."""
     every = np.arange(frames)
     frame, node = np.concatenate([every, frame, every]), np.concatenate([ends[:, 0], node, ends[:, 1]])

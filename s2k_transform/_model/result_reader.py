@@ -20,14 +20,16 @@ from s2k_transform._tables.numbers import parse_number
 from s2k_transform._tables.units import FORCES, LENGTHS, Units, units_of
 
 FRAME_FORCES = "ELEMENT FORCES - FRAMES"
-_ACTIONS = ("P", "V2", "V3", "T", "M2", "M3")
+ACTIONS = ("P", "V2", "V3", "T", "M2", "M3")
 _SPELLINGS = {"kips": "kip", "k": "kip", "lbs": "lb", "lbf": "lb", "tf": "tonf", "inch": "in", "feet": "ft"}
 
 
 def results_in_model(structure: Structure, wanted: Collection[str] | None = None) -> Results | None:
     """The results that the model's own file holds, if it holds frame forces or design strengths."""
     tables = _result_tables(structure.document)
-    return _Reader(structure, structure.units, wanted).read(tables, "the result tables of the input") if tables else None
+    return (
+        _Reader(structure, structure.units, wanted).read(tables, "the result tables of the input") if tables else None
+    )
 
 
 def read_results(path: StrPath, structure: Structure, wanted: Collection[str] | None = None) -> Results:
@@ -56,7 +58,7 @@ def read_results(path: StrPath, structure: Structure, wanted: Collection[str] | 
 
 
 def _holds_forces(table: Table) -> bool:
-    return "OutputCase" in table and any(field in table for field in _ACTIONS[:4]) or table.name == FRAME_FORCES
+    return ("OutputCase" in table and any(field in table for field in ACTIONS[:4])) or table.name == FRAME_FORCES
 
 
 def _result_tables(document: Document) -> list[Table]:
@@ -65,7 +67,12 @@ def _result_tables(document: Document) -> list[Table]:
 
 
 def _checked(
-    tables: list[Table], units: Units | None, banner: str, path: Path, structure: Structure, wanted: Collection[str] | None
+    tables: list[Table],
+    units: Units | None,
+    banner: str,
+    path: Path,
+    structure: Structure,
+    wanted: Collection[str] | None,
 ) -> Results:
     if not tables:
         advice = "Export the table Element Forces - Frames, with the columns Frame, Station, OutputCase and P."
@@ -76,7 +83,9 @@ def _checked(
         has_combinations = any(case.type_name == "Combination" for case in results.cases.values())
         if found[1] != model or (found[2] != combinations and has_combinations):
             changed = "structure or loads" if found[1] != model else "combinations"
-            message = f"these results belong to another model, or the {changed} of {structure.path.name} have changed since."
+            message = (
+                f"these results belong to another model, or the {changed} of {structure.path.name} have changed since."
+            )
             raise S2kError(f"{message} Harvest or analyze it again.", file=path)
     return results
 
@@ -96,7 +105,9 @@ class _Reader:
                 parts.append(self._rows(table))
         stations, cases = Stations(np.empty(0, np.intp), np.empty(0)), {}
         if sum(map(len, parts)):
-            stations, cases = self._arranged(pd.concat(parts, ignore_index=True), next(iter(tables)))
+            rows = pd.concat(parts, ignore_index=True)
+            stations, cases = arranged(rows, self._structure)
+            self._require_fit(stations, rows, next(iter(tables)))
         others = {name: "not read" for name in self._listed if name not in cases}
         return Results(source, stations, cases, capacities=capacities, skipped=others, notices=merged(self._notices))
 
@@ -105,7 +116,9 @@ class _Reader:
         model, stated = self._structure.units, table.units.get(field.lower()) if isinstance(table, Grid) else None
         if not stated:
             if self._units is None and field in ("P", "PcComp"):
-                self._notices.append(warning(f"{table.form.path.name} gives no units. The model's were assumed ({model})"))
+                self._notices.append(
+                    warning(f"{table.form.path.name} gives no units. The model's were assumed ({model})")
+                )
             return (self._units or model).factor(model, force, length)
         words = [_SPELLINGS.get(word, word) for word in re.findall(r"[a-z]+", stated.lower())]
         scales = [FORCES] * force + [LENGTHS] * length
@@ -120,7 +133,9 @@ class _Reader:
         found = labels.positions(_repaired(table, distinct, labels.names))[codes]
         if (found < 0).any():
             row = np.argmax(found < 0)
-            raise table.error(f"the model has no frame {distinct[codes[row]]!r}, so these results are not its own.", row)
+            raise table.error(
+                f"the model has no frame {distinct[codes[row]]!r}, so these results are not its own.", row
+            )
         return found
 
     def _capacities(self, table: Table) -> dict[str, float]:
@@ -128,9 +143,13 @@ class _Reader:
         structure, frame = self._structure, self._frames(table)
         names, values = structure.frames.labels.names[frame], table.numbers("PcComp", 0.0)
         designed = table.text("DesignSect", "")
-        other = (designed != "") & (designed != np.append(structure.sections.labels.names, "")[structure.frames.section[frame]])
+        other = (designed != "") & (
+            designed != np.append(structure.sections.labels.names, "")[structure.frames.section[frame]]
+        )
         if other.any():
-            self._notices.append(warning("PcComp is for another section than the model's, and was not used", names[other]))
+            self._notices.append(
+                warning("PcComp is for another section than the model's, and was not used", names[other])
+            )
         usable = (values > 0) & ~other
         return dict(zip(names[usable], values[usable] * self._factor(table, "PcComp", 1, 0), strict=True))
 
@@ -148,53 +167,31 @@ class _Reader:
             station = table.numbers("Station") * self._factor(table, "Station", 0, 1)
         if (beyond := (station < 0) | (station > 1.02 * structure.frames.length[frame])).any():
             name = structure.frames.labels.names[frame[np.argmax(beyond)]]
-            message = f"the station lies beyond the end of frame {name!r}. The results are of another model or in other units."
+            message = (
+                f"the station lies beyond the end of frame {name!r}. "
+                "The results are of another model or in other units."
+            )
             raise table.error(message, np.argmax(beyond))
         columns = {"case": distinct[codes], "type": table.text("CaseType", ""), "frame": frame, "station": station}
         columns |= {"step": table.keywords("StepType", ""), "number": table.numbers("StepNum", 0.0)}
-        for position, field in enumerate(_ACTIONS):
+        for position, field in enumerate(ACTIONS):
             if field in table:
                 values = table.numbers(field, None if field == "P" else np.nan)
                 columns[field] = values * self._factor(table, field, 1, int(position > 2))
-        if not any(field in table for field in _ACTIONS):
+        if not any(field in table for field in ACTIONS):
             raise table.error("the table has no column P. Export it with the axial forces.")
         rows = pd.DataFrame({name: values[keep] for name, values in columns.items()})
-        rows["actions"] = sum(1 << n for n, field in enumerate(_ACTIONS) if field in table)
+        rows["actions"] = sum(1 << n for n, field in enumerate(ACTIONS) if field in table)
         return rows
-
-    def _arranged(self, rows: pd.DataFrame, table: Table) -> tuple[Stations, dict[str, CaseResult]]:
-        structure = self._structure
-        rows["place"] = (rows["station"] / structure.frames.length[rows["frame"]]).round(5)
-        rows["repeat"] = rows.groupby(["case", "step", "number", "frame", "place", "actions"], sort=False).cumcount()
-        places = rows.groupby(["frame", "place", "repeat"])
-        first = places["station"].first()
-        stations = Stations(first.index.get_level_values("frame").to_numpy(np.intp), first.to_numpy())
-        self._require_fit(stations, rows, table)
-        rows["column"] = places.ngroup()
-        cases = {}
-        for name, own in rows.groupby("case", sort=False):
-            steps = own.groupby(["step", "number"])
-            labels = tuple((kind.title(), number) for kind, number in steps.size().index)
-            forces = np.full((len(labels), len(first), 6), np.nan)
-            step, column = steps.ngroup().to_numpy(), own["column"].to_numpy()
-            for position, values in enumerate(own.reindex(columns=_ACTIONS).to_numpy(float).T):
-                given = ~np.isnan(values)
-                forces[step[given], column[given], position] = values[given]
-            known = structure.cases[name].type_name if name in structure.cases else ""
-            type_name = own["type"].iloc[0] or known or "Combination"
-            if len(labels) == 1 and "spec" in (type_name + known).lower():
-                labels = MAGNITUDE
-            elif len(labels) == 1 and labels[0][0] in ("", "None"):
-                labels = SINGLE
-            cases[str(name)] = CaseResult(type_name, labels, forces)
-        return stations, cases
 
     def _require_fit(self, stations: Stations, rows: pd.DataFrame, table: Table) -> None:
         frames, loads = self._structure.frames, self._structure.loads.spans
         reach: Floats = np.zeros(len(frames.length))
         np.maximum.at(reach, stations.frame, stations.distance / frames.length[stations.frame])
         if reach.any() and reach.max() < 0.45:
-            raise table.error("the stations stop far short of the frames' ends. The results are in other units or of another model.")
+            raise table.error(
+                "the stations stop far short of the frames' ends. The results are in other units or of another model."
+            )
         if not reach.any():
             self._notices.append(note("The results have one station on each frame, taken to hold all along it"))
         if "P" in rows and rows["repeat"].any():
@@ -204,6 +201,33 @@ class _Reader:
                 case, _, _, frame = clash.idxmax()
                 message = f"frame {frames.labels.names[frame]!r} has two different forces at one station in {case}."
                 raise table.error(f"{message} Remove the stale rows, or include the columns StepType and StepNum.")
+
+
+def arranged(rows: pd.DataFrame, structure: Structure) -> tuple[Stations, dict[str, CaseResult]]:
+    """Rows of frame forces as arrays. It adds each row's place along its frame, and its repeat there, to `rows`."""
+    rows["place"] = (rows["station"] / structure.frames.length[rows["frame"]]).round(5)
+    rows["repeat"] = rows.groupby(["case", "step", "number", "frame", "place", "actions"], sort=False).cumcount()
+    places = rows.groupby(["frame", "place", "repeat"])
+    first = places["station"].first()
+    stations = Stations(first.index.get_level_values("frame").to_numpy(np.intp), first.to_numpy())
+    rows["column"] = places.ngroup()
+    cases = {}
+    for name, own in rows.groupby("case", sort=False):
+        steps = own.groupby(["step", "number"])
+        labels = tuple((kind.title(), number) for kind, number in steps.size().index)
+        forces = np.full((len(labels), len(first), 6), np.nan)
+        step, column = steps.ngroup().to_numpy(), own["column"].to_numpy()
+        for position, values in enumerate(own.reindex(columns=ACTIONS).to_numpy(float).T):
+            given = ~np.isnan(values)
+            forces[step[given], column[given], position] = values[given]
+        known = structure.cases[name].type_name if name in structure.cases else ""
+        type_name = own["type"].iloc[0] or known or "Combination"
+        if len(labels) == 1 and "spec" in (type_name + known).lower():
+            labels = MAGNITUDE
+        elif len(labels) == 1 and labels[0][0] in ("", "None"):
+            labels = SINGLE
+        cases[str(name)] = CaseResult(type_name, labels, forces)
+    return stations, cases
 
 
 def _repaired(table: Table, found: Texts, names: Texts) -> Texts:

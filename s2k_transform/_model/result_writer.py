@@ -35,13 +35,21 @@ def result_files(results: Results, structure: Structure, path: Path) -> dict[Pat
     if path.suffix.lower() == ".csv":
         beside = [table for table in tables if table.title in _BESIDE_CSV]
         main = chain.from_iterable(titled_rows(table, banner) for table in tables if table not in beside)
-        return {_beside(path, table.title): csv_bytes(titled_rows(table, banner)) for table in beside} | {path: csv_bytes(main)}
+        return {_beside(path, table.title): csv_bytes(titled_rows(table, banner)) for table in beside} | {
+            path: csv_bytes(main)
+        }
     control = ("SAP2000", structure.version or None, str(structure.units))
-    tables.append(NewTable("Program Control", dict.fromkeys(("ProgramName", "Version", "CurrUnits"), "Text"), [control], 1))
+    tables.append(
+        NewTable("Program Control", dict.fromkeys(("ProgramName", "Version", "CurrUnits"), "Text"), [control], 1)
+    )
     if path.suffix.lower() == ".xlsx":
         return {path: as_workbook(tables, banner, path)}
-    remarks = [notice.full for notice in results.notices] + [f"Not solved: {name}, {why}" for name, why in results.skipped.items()]
-    return {path: as_text(tables, "\r\n".join([banner, *(f"Note: {' '.join(text.split())}" for text in remarks)]), path)}
+    remarks = [notice.full for notice in results.notices] + [
+        f"Not solved: {name}, {why}" for name, why in results.skipped.items()
+    ]
+    return {
+        path: as_text(tables, "\r\n".join([banner, *(f"Note: {' '.join(text.split())}" for text in remarks)]), path)
+    }
 
 
 def _tables(results: Results, structure: Structure) -> Iterator[NewTable]:
@@ -59,16 +67,32 @@ def _tables(results: Results, structure: Structure) -> Iterator[NewTable]:
         return NewTable(title, columns, rows, sum(own[..., 0].size for _, own in found.values()))
 
     stations = list(zip(frames[results.stations.frame], results.stations.distance.round(9).tolist(), strict=True))
-    yield table("Element Forces - Frames", {"Frame": "Text", "Station": length}, stations, "P V2 V3 T M2 M3", actions, lambda case: case.forces)
+    yield table(
+        "Element Forces - Frames",
+        {"Frame": "Text", "Station": length},
+        stations,
+        "P V2 V3 T M2 M3",
+        actions,
+        lambda case: case.forces,
+    )
     motions = [length] * 3 + ["Radians"] * 3
-    yield table(_BESIDE_CSV[0], {"Joint": "Text"}, [(name,) for name in joints], "U1 U2 U3 R1 R2 R3", motions, lambda case: case.displacements)
+    yield table(
+        _BESIDE_CSV[0],
+        {"Joint": "Text"},
+        [(name,) for name in joints],
+        "U1 U2 U3 R1 R2 R3",
+        motions,
+        lambda case: case.displacements,
+    )
     held = results.supports
     yield table(
         _BESIDE_CSV[1], {"Joint": "Text"}, [(name,) for name in joints[held]], "F1 F2 F3 M1 M2 M3", actions,
         lambda case: None if case.reactions is None else case.reactions[:, held],
     )  # fmt: skip
     fields = "GlobalFX GlobalFY GlobalFZ GlobalMX GlobalMY GlobalMZ"
-    yield table(_BESIDE_CSV[2], {}, [()], fields, actions, lambda case: None if case.base is None else case.base[:, None])
+    yield table(
+        _BESIDE_CSV[2], {}, [()], fields, actions, lambda case: None if case.base is None else case.base[:, None]
+    )
     modes = [
         (name, "Mode", mode, period, 1 / period, 2 * np.pi / period, (2 * np.pi / period) ** 2)
         for name, periods in results.periods.items()

@@ -25,7 +25,9 @@ def net_forces(structure: Structure) -> dict[str, Floats]:
     net = sum((summed(pattern, value, count) for pattern, value in parts), np.zeros((count, 3)))
     gross = sum((summed(pattern, np.abs(value), count) for pattern, value in parts), np.zeros((count, 3)))
     net[np.abs(net) < 0.02 * gross.max(axis=1, keepdims=True)] = 0  # Couples, such as accidental torsion.
-    net[:, 2] -= (frame_weight.sum() + area_weight.sum()) * np.array([own.self_weight for own in structure.patterns.values()])
+    net[:, 2] -= (frame_weight.sum() + area_weight.sum()) * np.array(
+        [own.self_weight for own in structure.patterns.values()]
+    )
 
     generated, result = structure.generated_loads, {}
     for name, force in zip(structure.patterns, net, strict=True):

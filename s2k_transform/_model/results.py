@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from s2k_transform._messages import Notice
-from s2k_transform._model.labels import Floats, Ints
+from s2k_transform._model.labels import Bools, Floats, Ints
 
+BUILT_IN = "the built-in solver"
 MAX, MIN, TIME, MODE = "Max", "Min", "Time", "Mode"
 
 Step = tuple[str, float]
@@ -63,3 +64,29 @@ class Results:
     skipped: dict[str, str] = field(default_factory=dict)  # why each case or combination has no result
     unstable: list[str] = field(default_factory=list)  # the skipped ones whose loads move a mechanism
     notices: list[Notice] = field(default_factory=list)
+
+
+def nearest_stations(stations: Stations, known: Bools, frame: Ints, distance: Floats) -> Ints:
+    """For each point, the nearest `known` station of its frame, or -1. Of two at one place, that on its side."""
+    usable = np.flatnonzero(known)
+    if not len(usable):
+        return np.full(len(frame), -1)
+    reach = 2 * max(stations.distance.max(), distance.max(initial=0)) + 1
+    keys = np.maximum.accumulate(stations.frame[usable] * reach + stations.distance[usable])
+    after = np.searchsorted(keys, frame * reach + distance)
+    options = usable[np.column_stack([after - 1, after]).clip(0, len(usable) - 1)]
+    gaps = np.where(
+        stations.frame[options] == frame[:, None], np.abs(stations.distance[options] - distance[:, None]), np.inf
+    )
+    return np.where(np.isinf(gaps.min(axis=1)), -1, options[np.arange(len(frame)), gaps.argmin(axis=1)])
+
+
+def axial_at(stations: Stations, result: CaseResult, frame: Ints, distance: Floats) -> Floats:
+    """The axial force at the station nearest to each point, by step. NaN for a frame without results."""
+    axial = result.forces[:, :, 0]
+    found = nearest_stations(stations, ~np.isnan(axial).any(axis=0), frame, distance)
+    return np.column_stack([axial, np.full(len(axial), np.nan)])[:, found]
+
+
+def no_results(source: str, skipped: dict[str, str]) -> Results:
+    return Results(source, Stations(np.empty(0, np.intp), np.empty(0)), {}, skipped=skipped)

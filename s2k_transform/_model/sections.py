@@ -48,9 +48,7 @@ def read_materials(document: Document, gravity: float) -> Materials:
     description = labels.names + " " + general.text("Grade", "") + " " + general.text("Notes", "")
     poisson = np.where(np.isnan(poisson), young / (2 * shear) - 1, poisson)
     kind = general.keywords("Type", "other")
-    return Materials(
-        labels, kind, description, simple, young, shear, poisson, expansion, weight, mass, fy, expected_fy
-    )
+    return Materials(labels, kind, description, simple, young, shear, poisson, expansion, weight, mass, fy, expected_fy)
 
 
 @dataclass(frozen=True)

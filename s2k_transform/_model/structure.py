@@ -6,7 +6,15 @@ import numpy as np
 
 from s2k_transform._messages import Notice, note, warning
 from s2k_transform._model.areas import Areas, read_areas
-from s2k_transform._model.cases import Case, CaseLoad, Combination, Pattern, read_cases, read_combinations, read_patterns
+from s2k_transform._model.cases import (
+    Case,
+    CaseLoad,
+    Combination,
+    Pattern,
+    read_cases,
+    read_combinations,
+    read_patterns,
+)
 from s2k_transform._model.design import SteelDesign, read_steel_design
 from s2k_transform._model.frames import FrameDetails, Frames, read_frame_details, read_frames
 from s2k_transform._model.joints import CoordinateSystems, Joints, read_joints, read_systems, turned
@@ -43,7 +51,9 @@ class Structure:
         """What reading the file has had to assume so far."""
         found, form = [], self.document.form
         if form.encoding.guessed:
-            found.append(note(f"The file is not UTF-8. Names were read as {form.encoding.name}; --encoding sets another"))
+            found.append(
+                note(f"The file is not UTF-8. Names were read as {form.encoding.name}; --encoding sets another")
+            )
         if odd := sorted(pair for name in self.document.names for pair in self.document[name].other_mark):
             text = f"The file's decimal mark is {form.decimal!r}, but some numbers have the other. They were read as "
             found.append(warning(text + "decimals; SAP2000 may read them otherwise", odd))

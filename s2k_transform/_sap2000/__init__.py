@@ -1,1 +1,1 @@
-"""Model file to results, through SAP2000's COM interface. Knows nothing of capacity design."""
+"""Results from SAP2000 itself, through its COM interface. This has not been run against a real SAP2000."""

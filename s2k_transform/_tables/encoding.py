@@ -44,9 +44,7 @@ class Encoding:
             yield piece if self.name == self.codec else str(piece, self.codec).encode(self.name)
 
 
-def sniff(
-    data: bytes, file: StrPath, given: str | None = None, names: Iterable[str] = ()
-) -> tuple[bytes, Encoding]:
+def sniff(data: bytes, file: StrPath, given: str | None = None, names: Iterable[str] = ()) -> tuple[bytes, Encoding]:
     """The file's text in an ASCII-compatible codec, without its byte-order mark, and how it was stored.
 
     `names` are names known to be in the file. They settle the code page, which otherwise has to be guessed.

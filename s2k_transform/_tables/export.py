@@ -33,7 +33,9 @@ def as_text(tables: list[NewTable], banner: str, path: Path) -> Iterator[bytes]:
     for table in tables:
         yield f'TABLE:  "{table.title.upper()}"\r\n'.encode()
         for row in table.rows:
-            yield format_row({field: cell for field, cell in zip(table.units, row, strict=True) if cell is not None}, form)
+            yield format_row(
+                {field: cell for field, cell in zip(table.units, row, strict=True) if cell is not None}, form
+            )
         yield b" \r\n"
     yield b"END TABLE DATA\r\n"
 

@@ -67,13 +67,17 @@ class Grid(Table):
     def _decimal_mark(self, delimiter: str) -> str:
         numeric = [n for n, field in enumerate(self._cells.fields) if not schema.is_label(self.name, field)]
         texts = self._cells.values[np.unique(self._cells.codes[:, numeric])]
-        marked = {mark: [text for text in texts if mark in text and parse_number(text, mark) is not None] for mark in ".,"}
+        marked = {
+            mark: [text for text in texts if mark in text and parse_number(text, mark) is not None] for mark in ".,"
+        }
         certain = {mark: sum(not may_group_thousands(text) for text in own) for mark, own in marked.items()}
         if any(certain.values()):
             return max(certain, key=certain.__getitem__)
         usual = "," if delimiter == ";" else "."
         if odd := marked["." if usual == "," else ","]:
-            raise self.error(f"{odd[0]} could be a decimal or thousands. Save the numbers without thousands separators.")
+            raise self.error(
+                f"{odd[0]} could be a decimal or thousands. Save the numbers without thousands separators."
+            )
         return usual
 
 

@@ -3,15 +3,17 @@
 import base64
 import hashlib
 import json
+import os
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from s2k_transform._files import StrPath, read_bytes
 from s2k_transform._messages import S2kError
 from s2k_transform._tables import schema
-from s2k_transform._tables.document import Document
+from s2k_transform._tables.document import Document, parse_document
 from s2k_transform._tables.edit import set_fields
 from s2k_transform._tables.encoding import sniff
 from s2k_transform._tables.keyed import Change, by_key, records
@@ -37,17 +39,38 @@ class Journal:
     record: dict[str, Any] = field(default_factory=dict)  # how the run was set up; restoring does not need it
 
 
+def journal_path(model: StrPath) -> Path:
+    return Path(f"{os.fspath(model)}.cap.json")
+
+
+def journal_for(data: bytes, path: StrPath, journal: Journal, encoding: str | None) -> Document:
+    """A transformed model, read in the code page of its transform unless it has been saved in another since."""
+    if (
+        encoding is None
+        and hashlib.sha256(data).hexdigest() == journal.hashes[2]
+        and not journal.encoding.lower().startswith("utf")
+    ):
+        encoding = journal.encoding
+    return parse_document(data, path, encoding, (text for change in journal.changes for _, text in change.key))
+
+
 def without_results(document: Document) -> Document:
     return document.with_blocks(block for block in document.blocks if not schema.is_result(block.name))
 
 
-def make_journal(before: Document, after: Document, changes: list[Change], record: dict[str, Any]) -> Journal:
+def make_journal(
+    before: Document, after: Document, changes: list[Change], record: dict[str, Any], inferred: bool = False
+) -> Journal:
+    """An `inferred` one has the changes that look like ours, in the units of `after`, which may have others too."""
     spellings = {}
-    for name in dict.fromkeys(change.table for change in changes if change.kind == "changed"):
+    in_place = not inferred or all(
+        _same_rows(before[name], after[name]) for name in {one.table for one in changes if one.kind == "changed"}
+    )
+    for name in dict.fromkeys(change.table for change in changes if change.kind == "changed" and in_place):
         if odd := _spellings(before[name], after[name], [one for one in changes if one.table == name]):
             spellings[name] = odd
     return Journal(
-        units=units_of(before),
+        units=units_of(after),
         encoding=before.form.encoding.name,
         hashes=(before.sha256(), without_results(before).sha256(), after.sha256()),
         changes=changes,
@@ -56,6 +79,13 @@ def make_journal(before: Document, after: Document, changes: list[Change], recor
         dropped=[(place, block) for place, block in enumerate(before.blocks) if schema.is_result(block.name)],
         record=record,
     )
+
+
+def _same_rows(before: Table, after: Table) -> bool:
+    """Whether the rows of `before` still stand first in `after`, in their order."""
+    fields = schema.key_fields(before.name, before.fields)
+    old, new = ([record.key for record in records(table, fields)] for table in (before, after))
+    return old == new[: len(old)]
 
 
 def _row_texts(table: Table) -> list[bytes]:
@@ -92,7 +122,9 @@ def journal_pieces(journal: Journal, program: str) -> Iterator[bytes]:
         "created_tables": journal.created,
         "spellings": journal.spellings,
     }
-    changes = [{"table": one.table, "key": dict(one.key), "before": one.before, "after": one.after} for one in journal.changes]
+    changes = [
+        {"table": one.table, "key": dict(one.key), "before": one.before, "after": one.after} for one in journal.changes
+    ]
     head = {"format": FORMAT, "version": VERSION, "written_by": program, "checksum": _checksum(body, changes), **body}
     yield json.dumps(head, indent=1, ensure_ascii=False).removesuffix("\n}").encode()
     yield b',\n "changes": [\n  ' + ",\n  ".join(json.dumps(one, ensure_ascii=False) for one in changes).encode()
@@ -101,7 +133,9 @@ def journal_pieces(journal: Journal, program: str) -> Iterator[bytes]:
         entry = {"table": block.name, "place": place, "heading": block.heading.decode("latin-1"), "zlib_base64": []}
         yield b",\n  "[number == 0 :] + json.dumps(entry).removesuffix("]}").encode()
         for start in range(0, len(block.body), _PIECE):
-            yield b',\n   "'[start == 0 :] + base64.b64encode(zlib.compress(block.body[start : start + _PIECE], 1)) + b'"'
+            yield (
+                b',\n   "'[start == 0 :] + base64.b64encode(zlib.compress(block.body[start : start + _PIECE], 1)) + b'"'
+            )
         yield b"]}"
     yield b"\n ]\n}\n"
 
@@ -128,7 +162,9 @@ def read_journal(path: StrPath, with_results: bool = True) -> Journal:
             units=units,
             encoding=data["encoding"],
             hashes=(data["sha256"]["input"], data["sha256"]["input_without_results"], data["sha256"]["output"]),
-            changes=[Change(one["table"], tuple(one["key"].items()), one["before"], one["after"]) for one in data["changes"]],
+            changes=[
+                Change(one["table"], tuple(one["key"].items()), one["before"], one["after"]) for one in data["changes"]
+            ],
             created=data["created_tables"],
             spellings=data["spellings"],
             dropped=[(int(entry["place"]), _block(entry, with_results)) for entry in data["dropped_tables"]],

@@ -103,7 +103,8 @@ def diff_documents(first: Document, second: Document, names: Iterable[str] | Non
     return [
         change
         for name in names
-        if not same_form or [block.body for block in first[name].blocks] != [block.body for block in second[name].blocks]
+        if not same_form
+        or [block.body for block in first[name].blocks] != [block.body for block in second[name].blocks]
         for change in _diff_tables(first[name], second[name])
     ]
 

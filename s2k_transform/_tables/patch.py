@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from s2k_transform._messages import Notice, S2kError, note, warning
 from s2k_transform._tables import schema
 from s2k_transform._tables.document import Document
-from s2k_transform._tables.edit import drop_tables, rewrite_rows, set_fields
+from s2k_transform._tables.edit import drop_tables, remove_rows, rewrite_rows, set_fields
 from s2k_transform._tables.journal import Journal, undoing, without_results
 from s2k_transform._tables.keyed import Change, Fields, Key, Record, by_key, describe, records, same_value
 from s2k_transform._tables.numbers import format_number, parse_number
@@ -43,6 +43,25 @@ def restore(modified: Document, journal: Journal) -> Restored:
         text = "The model has changed since the transform, so its earlier results were not put back"
         notices.append(note(text, [block.name for _, block in journal.dropped]))
     return Restored(document, exact, sorted(undo.kept), notices)
+
+
+def without_kept(document: Document, kept: list[str]) -> Document:
+    """A restored model without the names that were kept for the user's sake, nor the user's rows that rest on them."""
+    gone = set(kept)
+    while gone:
+        before = len(gone)
+        for name in document.names:
+            if any(field in document[name] for field in schema.LOAD_REFERENCES):
+                rows = {
+                    row: fields for row, fields in enumerate(document[name].records()) if _references(fields) & gone
+                }
+                gone |= {
+                    fields[owner] for fields in rows.values() for owner in ("ComboName", "Case") if owner in fields
+                }
+                document = remove_rows(document, name, rows)
+        if len(gone) == before:
+            break
+    return document
 
 
 class _Undo:
@@ -116,7 +135,9 @@ class _Undo:
         group = self._records(change.table).get(change.key, [])
         for record in group:
             found = record.fields
-            if self._untouched or all(self._is(change.table, name, text, found.get(name, text)) for name, text in ours.items()):
+            if self._untouched or all(
+                self._is(change.table, name, text, found.get(name, text)) for name, text in ours.items()
+            ):
                 group.remove(record)
                 self._ours.append((change.table, record))
                 return
@@ -126,10 +147,16 @@ class _Undo:
         """Put back each value that is still ours. A row that we added for an object goes once it holds nothing else."""
         table, default = change.table, schema.default_row(change.table)
         after = {field: text for field, text in (change.after or {}).items() if field not in dict(change.key)}
-        before = change.before if change.before is not None else {field: default[field] for field in after if field in default}
+        before = (
+            change.before
+            if change.before is not None
+            else {field: default[field] for field in after if field in default}
+        )
         after = {field: text for field, text in after.items() if before.get(field) != text}
         group = self._records(table).get(change.key, [])
-        ranked = sorted(group, key=lambda one: -sum(self._is(table, f, t, one.fields.get(f, "")) for f, t in after.items()))
+        ranked = sorted(
+            group, key=lambda one: -sum(self._is(table, f, t, one.fields.get(f, "")) for f, t in after.items())
+        )
         if not ranked:
             return
         record, values = ranked[0], {}
@@ -139,10 +166,17 @@ class _Undo:
             if self._is(table, field, text, found):
                 values[field] = text
             elif not self._is(table, field, before.get(field, default.get(field, "")), found):
-                conflict = f"{describe(change.key) or table}: {field}={found} (before the transform: {before.get(field, 'none')})"
-                self.notices.append(warning("You changed values that the transform had changed. Yours were kept", [conflict]))
+                conflict = (
+                    f"{describe(change.key) or table}: {field}={found} (before the transform: "
+                    f"{before.get(field, 'none')})"
+                )
+                self.notices.append(
+                    warning("You changed values that the transform had changed. Yours were kept", [conflict])
+                )
         earlier = {field: self._converted(field, before[field]) for field in values if field in before}
-        left = {field: text for field, text in (record.fields | earlier).items() if field not in values or field in earlier}
+        left = {
+            field: text for field, text in (record.fields | earlier).items() if field not in values or field in earlier
+        }
         rest = (name for name in left if name not in dict(change.key) and name != "GUID")
         if change.before is None and all(same_value(table, name, left[name], default.get(name, "")) for name in rest):
             self._removals[table].add(record.row)
@@ -197,9 +231,13 @@ class _Undo:
                     marks[change.table, field].add(text)
         for (table, field), texts in marks.items():
             left = (record for group in self._records(table).values() for record in group)
-            copies = [one for one in left if any(self._is(table, field, text, one.fields.get(field, "")) for text in texts)]
+            copies = [
+                one for one in left if any(self._is(table, field, text, one.fields.get(field, "")) for text in texts)
+            ]
             if copies:
-                text = f"These frames have the transform's {field} but are not in the journal, as happens when a frame is "
+                text = (
+                    f"These frames have the transform's {field} but are not in the journal, as happens when a frame is "
+                )
                 names = (record.key[0][1] for record in copies)
                 self.notices.append(warning(text + "divided, copied or renamed. Reset it in SAP2000", names))
 

@@ -87,7 +87,9 @@ class Table:
         values = self._numbers(codes)
         if values is None:
             texts = self._cells.values[codes]
-            values = np.array([np.nan if text is None else self._number(field, text, n) for n, text in enumerate(texts)])
+            values = np.array(
+                [np.nan if text is None else self._number(field, text, n) for n, text in enumerate(texts)]
+            )
         values[codes < 0] = default
         return values
 
@@ -104,8 +106,12 @@ class Table:
         fields, texts = self.fields, self._cells.values[self._cells.codes]
         if decimal not in (None, self.form.decimal):
             for column, field in enumerate(fields):
-                texts[:, column] = [text and schema.with_decimal(self.name, field, text, decimal) for text in texts[:, column]]
-        return [{field: text for field, text in zip(fields, row, strict=True) if text is not None} for row in texts.tolist()]
+                texts[:, column] = [
+                    text and schema.with_decimal(self.name, field, text, decimal) for text in texts[:, column]
+                ]
+        return [
+            {field: text for field, text in zip(fields, row, strict=True) if text is not None} for row in texts.tolist()
+        ]
 
     def pieces(self) -> Iterator["Table"]:
         """The table as several of a few megabytes, for reading a huge one without holding all of its cells."""

@@ -1,0 +1,46 @@
+from collections.abc import Callable
+from pathlib import Path
+
+from s2k_transform._api.common import Summary, require_suffix
+from s2k_transform._api.record import recorded_settings, recorded_supplier
+from s2k_transform._api.reports import report_files, review_summary
+from s2k_transform._api.restore import open_with_journal, undone
+from s2k_transform._api.sources import Sources
+from s2k_transform._capacity.planning import make_plan
+from s2k_transform._files import StrPath, require_distinct, write_files
+from s2k_transform._model.structure import Structure
+from s2k_transform._review.review import review
+from s2k_transform._tables.journal import journal_path, without_results
+from s2k_transform._tables.patch import without_kept
+
+
+def check(
+    modified: StrPath,
+    *,
+    journal: StrPath | None = None,
+    report: StrPath | None = None,
+    html: StrPath | None = None,
+    encoding: str | None = None,
+    progress: Callable[[str], None] | None = None,
+) -> Summary:
+    """Solve a transformed model, and compare it with statics and with the rules of AISC 341. See the key "passed"."""
+    require_suffix(report, ".xlsx")
+    require_suffix(html, ".html", ".htm")
+    require_distinct([report, html], [modified, journal or journal_path(modified)])
+    document, changes = open_with_journal(
+        modified, journal, encoding, "or transform the original again", with_results=False
+    )
+    after = Structure(without_results(document)).validate()
+    restored = undone(after.document, changes)
+    before = Structure(without_kept(without_results(restored.document), restored.kept)).validate()
+    sources = Sources(before, progress=progress)
+    plan = make_plan(
+        before,
+        recorded_settings(changes.record),
+        recorded_supplier(changes.record, changes.units, before, sources.supply),
+    )
+    plan.notices.extend(notice for notice in restored.notices if notice.warning and not restored.kept)
+    reviewed = review(plan, after, sources.for_checks, Sources(after, progress=progress).solver)
+    files = report_files(reviewed, changes.changes, changes.hashes[0], Path(modified).name, report, html)
+    write_files(files)
+    return {"input": str(modified), "written": [str(path) for path in files]} | review_summary(reviewed)

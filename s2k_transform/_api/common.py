@@ -1,0 +1,46 @@
+"""What the commands share: opening a model, and plain forms of their results."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from s2k_transform._files import StrPath
+from s2k_transform._messages import Notice, S2kError, listing, merged
+from s2k_transform._model.structure import Structure
+from s2k_transform._tables import read_document
+
+Summary = dict[str, Any]
+
+
+def open_model(path: StrPath, encoding: str | None = None, names: Iterable[str] = ()) -> Structure:
+    return Structure(read_document(path, encoding, names)).validate()
+
+
+def plain_notices(notices: Iterable[Notice]) -> list[Summary]:
+    return [{"warning": one.warning, "text": one.text, "names": list(one.names)} for one in merged(notices)]
+
+
+def names_of(names: str | Iterable[str] | None) -> list[str]:
+    return [names] if isinstance(names, str) else list(names or ())
+
+
+def require_suffix(path: StrPath | None, *suffixes: str) -> None:
+    if path is not None and Path(path).suffix.lower() not in suffixes:
+        raise S2kError(f"this file's name must end in {' or '.join(suffixes)}.", file=path)
+
+
+def require_known(structure: Structure, names: list[str]) -> None:
+    known = [*structure.cases, *structure.combinations]
+    if unknown := [name for name in names if name not in structure.cases and name not in structure.combinations]:
+        raise S2kError(
+            f"the model has no case or combination {unknown[0]!r}. It has: {listing(known, 20) or 'none'}.",
+            file=structure.path,
+        )
+
+
+def reasons(skipped: dict[str, str]) -> dict[str, list[str]]:
+    """The names that each reason stops."""
+    found: dict[str, list[str]] = {}
+    for name, reason in skipped.items():
+        found.setdefault(reason, []).append(name)
+    return found

@@ -1,0 +1,75 @@
+"""The TOML file of settings. Its keys are the long flags of `transform`."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from s2k_transform._capacity import settings
+from s2k_transform._files import StrPath, read_bytes
+from s2k_transform._messages import S2kError
+from s2k_transform._tables.encoding import sniff
+
+VERSION = 1
+_PATHS = ("forces", "report", "html", "sap2000_exe")
+_RUN_OPTIONS: dict[str, Any] = {
+    **dict.fromkeys((*_PATHS, "solver", "encoding"), str),
+    "check": bool,
+    "strict": bool,
+    "attach": bool,
+    "timeout": int | float,
+}
+_KNOWN = (*settings.NAMES, *_RUN_OPTIONS)
+
+
+def read_config(path: StrPath) -> dict[str, Any]:
+    """Checked values by their Python names. Paths are taken from the file's own folder."""
+    data, encoding = sniff(read_bytes(path), path)
+    text = (
+        data.decode(encoding.codec, "replace")
+        .replace("\r\n", "\n")
+        .replace("\r", "\n")
+        .replace("\u00a0", " ")
+        .rstrip("\x1a")
+    )
+    try:
+        table = tomllib.loads(text)
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        advice = (
+            "Write each setting as name = value, text in straight quotes, numbers with a decimal point, "
+            "and paths in 'single quotes'."
+        )
+        raise S2kError(f"this is not valid TOML: {error}. {advice}", file=path) from None
+    nested = [table.pop(name) for name in ("transform", "s2k-cap") if isinstance(table.get(name), dict)]
+    if (version := table.pop("version", VERSION)) != VERSION:
+        raise S2kError(
+            f"version = {version!r} is not one that this s2k-cap reads ({VERSION}). Upgrade s2k-cap.", file=path
+        )
+    found: dict[str, Any] = {}
+    for key, value in (pair for part in (table, *nested) for pair in part.items()):
+        try:
+            name, value = _entry(key.lower().replace("-", "_"), value)
+            if name in found:
+                raise S2kError(f"{key} is set twice. Remove one.")
+        except S2kError as error:
+            place = re.search(rf"(?m)^[ \t\[\"']*{re.escape(key)}\b", text)
+            raise S2kError(str(error), file=path, line=place and text.count("\n", 0, place.start()) + 1) from None
+        found[name] = Path(path).parent / value if name in _PATHS else value
+    return found
+
+
+def _entry(name: str, value: object) -> tuple[str, Any]:
+    if name in ("no_balance", "no_check") and isinstance(value, bool):
+        return name.removeprefix("no_"), not value
+    if name not in _KNOWN:
+        raise S2kError(f"{name!r} is not a setting.{settings.suggestion(name, _KNOWN) or ' Remove it.'}")
+    if name not in _RUN_OPTIONS:
+        return name, settings.checked(name, value)
+    if not isinstance(value, _RUN_OPTIONS[name]):
+        kind = {str: "text in quotes", bool: "true or false"}.get(_RUN_OPTIONS[name], "a number")
+        raise S2kError(f"{name} must be {kind}.")
+    if name in _PATHS and isinstance(value, str):
+        if not value.isprintable():
+            raise S2kError(f"a backslash in {name} was read as an escape. Put the path in 'single quotes'.")
+        return name, value.replace("\\", "/")
+    return name, value

@@ -1,0 +1,48 @@
+from s2k_transform._api.common import Summary, open_model, plain_notices
+from s2k_transform._capacity.braces import find_braces
+from s2k_transform._capacity.planning import capacity_patterns
+from s2k_transform._capacity.roles import seismic_roles
+from s2k_transform._capacity.settings import Settings
+from s2k_transform._files import StrPath
+from s2k_transform._messages import warning_if
+from s2k_transform._model.coverage import read_coverage
+from s2k_transform._model.network import build_network
+from s2k_transform._tables import schema
+
+
+def info(source: StrPath, *, encoding: str | None = None) -> Summary:
+    """What a model holds, as a transform with default settings would see it."""
+    structure = open_model(source, encoding)
+    document, braces = structure.document, find_braces(structure, build_network(structure), Settings())
+    roles, words = seismic_roles(structure, Settings()), {0: "X", 1: "Y", 2: "vertical", None: "unclear"}
+    cases = [
+        {
+            "name": name,
+            "type": case.type_name,
+            "design_type": case.design_type,
+            "run": case.run,
+            "seismic": words[roles[name].axis] if name in roles else None,
+        }
+        for name, case in structure.cases.items()
+    ]
+    notices = warning_if("The built-in solver cannot represent", read_coverage(document).structural)
+    return {
+        "input": str(source),
+        "version": structure.version,
+        "units": str(structure.units),
+        "encoding": document.form.encoding.name,
+        "decimal_mark": document.form.decimal,
+        "tables": document.names,
+        "result_tables": [name for name in document.names if schema.is_result(name)],
+        "joints": len(structure.joints.labels),
+        "frames": len(structure.frames.labels),
+        "areas": len(structure.areas.labels),
+        "braces": {"all": len(braces), "x": int(braces.acts[:, 0].sum()), "y": int(braces.acts[:, 1].sum())},
+        "steel_code": structure.steel.code,
+        "frame_type": structure.steel.frame_type,
+        "patterns": list(structure.patterns),
+        "cases": cases,
+        "combinations": list(structure.combinations),
+        "capacity_patterns": capacity_patterns(structure),
+        "notices": plain_notices([*notices, *braces.notices, *structure.notices]),
+    }

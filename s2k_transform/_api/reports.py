@@ -1,0 +1,84 @@
+"""The summary, the workbook and the page of a capacity design."""
+
+from pathlib import Path
+
+import numpy as np
+
+from s2k_transform._api.common import Summary, plain_notices
+from s2k_transform._files import Content, StrPath
+from s2k_transform._review.cover import capacity_cover, setting_rows
+from s2k_transform._review.review import VALID_FOR, Review
+from s2k_transform._review.schedules import changes_schedule, details_schedules, findings_schedule, schedules
+from s2k_transform._tables.keyed import Change
+
+
+def report_files(
+    review: Review, changes: list[Change], sha256: str, output: str, report: StrPath | None, html: StrPath | None
+) -> dict[Path, Content]:
+    if report is None and html is None:
+        return {}
+    cover, files = capacity_cover(review, sha256, output), dict[Path, Content]()
+    tables = [*schedules(review), findings_schedule(review), *details_schedules(review)]
+    if report is not None:
+        from s2k_transform._review.workbook import workbook
+
+        every = changes_schedule(
+            changes, "Every difference between the input and the transformed model. Restoring undoes them all."
+        )
+        files[Path(report)] = workbook(cover, [*tables, every], Path(report))
+    if html is not None:
+        from s2k_transform._review.elevations import capacity_drawings
+        from s2k_transform._review.page import page
+
+        force, length = review.plan.structure.units.force, review.plan.structure.units.length
+        legend = (
+            f"Forces in {force}, moments in {force}-{length}, heights in {length}; by statics, without gravity. "
+            "Tension is positive. "
+            "Open arrows are the braces' loads on their joints. Beams show the unbalanced load V (down), "
+            "its moment M and the "
+            "axial force P; columns show their axial force. A balancing force is shared among its level's columns."
+        )
+        files[Path(html)] = page(cover, *capacity_drawings(review.plan), legend, tables)
+    return files
+
+
+def review_summary(review: Review) -> Summary:
+    plan = review.plan
+    braces, strengths, active = plan.braces, plan.strengths, np.flatnonzero(plan.active)
+    names = [pattern.name for pattern in plan.loads.patterns]
+    columns = zip(
+        braces.names[active],
+        *(
+            values[active].tolist()
+            for values in (strengths.tension, strengths.compression, strengths.post_buckling, plan.loads.axial)
+        ),
+        strict=True,
+    )
+    return {
+        "units": str(plan.structure.units),
+        "settings": {
+            name: {"value": list(value) if isinstance(value, tuple) else value, "source": source}
+            for name, value, source in plan.settings.listed()
+        },
+        "settings_shown": [list(row) for row in setting_rows(plan.settings)],
+        "forces": {one.case: one.source for one in plan.seismic},
+        "lines": [line.name for line in plan.layout.lines if plan.active[line.braces].any()],
+        "braces": [
+            {"name": name, "T": t, "C": c, "Cpb": cpb, "loads": dict(zip(names, loads, strict=True))}
+            for name, t, c, cpb, loads in columns
+        ],
+        "patterns": names,
+        "combinations": [
+            {"name": one.name, "source": one.source, "terms": [list(term) for term in one.terms]}
+            for one in plan.cases.copies
+        ],
+        "softened_frames": plan.structure.frames.labels.names[plan.softened].tolist(),
+        "moment_free_columns": plan.structure.frames.labels.names[plan.moment_free].tolist(),
+        "checks": [
+            {"name": one.name, "status": one.status, "text": one.text, "names": list(one.names), "basis": one.basis}
+            for one in review.findings
+        ],
+        "passed": review.passed,
+        "valid_for": VALID_FOR,
+        "notices": plain_notices(review.notices),
+    }

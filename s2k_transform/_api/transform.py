@@ -1,0 +1,96 @@
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from s2k_transform import __version__
+from s2k_transform._api.common import Summary, open_model, require_suffix
+from s2k_transform._api.record import make_record
+from s2k_transform._api.reports import report_files, review_summary
+from s2k_transform._api.sources import Sources, sap2000_launch
+from s2k_transform._capacity.planning import make_plan
+from s2k_transform._capacity.settings import NAMES, Settings
+from s2k_transform._files import Content, StrPath, require_distinct, write_files
+from s2k_transform._messages import S2kError, note_if
+from s2k_transform._model.structure import Structure
+from s2k_transform._passes import apply_plan
+from s2k_transform._review.review import review, unchecked
+from s2k_transform._tables.journal import Journal, journal_path, journal_pieces, make_journal, without_results
+from s2k_transform._tables.keyed import diff_documents
+from s2k_transform._tables.patch import restore
+
+
+def transform(
+    source: StrPath,
+    output: StrPath,
+    *,
+    config: StrPath | None = None,
+    forces: StrPath | None = None,
+    solver: str | None = None,
+    report: StrPath | None = None,
+    html: StrPath | None = None,
+    check: bool | None = None,
+    strict: bool | None = None,
+    dry_run: bool = False,
+    encoding: str | None = None,
+    sap2000_exe: StrPath | None = None,
+    attach: bool | None = None,
+    timeout: float | None = None,
+    progress: Callable[[str], None] | None = None,
+    **settings: Any,
+) -> Summary:
+    """Write the capacity-design model of `source` to `output`, and its journal to `output` + ".cap.json".
+
+    `settings` are the command's other flags, such as `frame_type="scbf"`, `case_x=["EQX"]` or `balance=False`.
+    Arguments override the `config` file. Raises S2kError for bad input, and then writes nothing.
+    """
+    run: dict[str, Any] = {"check": True}
+    if config is not None:
+        from s2k_transform._api.config import read_config
+
+        run |= read_config(config)
+    chosen = (
+        Settings()
+        .given({name: run[name] for name in NAMES if name in run}, Path(config or "").name)
+        .given(settings, "given")
+    )
+    arguments = {"forces": forces, "solver": solver, "report": report, "html": html, "check": check, "strict": strict}
+    arguments |= {"encoding": encoding, "sap2000_exe": sap2000_exe, "attach": attach, "timeout": timeout}
+    run = dict.fromkeys(arguments) | run | {name: value for name, value in arguments.items() if value is not None}
+    require_suffix(run["report"], ".xlsx")
+    require_suffix(run["html"], ".html", ".htm")
+    require_distinct([output, journal_path(output), run["report"], run["html"]], [source, config, run["forces"]])
+    launch = sap2000_launch(run["solver"], run["sap2000_exe"], run["attach"], run["timeout"])
+
+    original = open_model(source, run["encoding"])
+    sources = Sources(original, run["forces"], launch, progress)
+    plan = make_plan(original, chosen, sources.supply)
+    # Reading the new model back proves that every new row refers to something that exists.
+    modified = Structure(apply_plan(plan)).validate()
+    changes = diff_documents(without_results(original.document), modified.document)
+    journal = make_journal(original.document, modified.document, changes, make_record(plan))
+    _require_reversible(modified, journal)
+    plan.notices.extend(
+        note_if("Result tables no longer hold, and were dropped", (block.name for _, block in journal.dropped))
+    )
+    reviewed = (
+        review(plan, modified, sources.for_checks, Sources(modified, progress=progress).solver)
+        if run["check"]
+        else unchecked(plan)
+    )
+
+    files: dict[Path, Content] = {}
+    if not dry_run:
+        files = report_files(reviewed, changes, journal.hashes[0], Path(output).name, run["report"], run["html"])
+        files[journal_path(output)] = journal_pieces(journal, f"s2k-cap {__version__}")
+        files[Path(output)] = modified.document.pieces()
+        write_files(files)
+    summary = {"input": str(source), "output": str(output), "written": [str(path) for path in reversed(files)]}
+    return summary | {"strict": bool(run["strict"])} | review_summary(reviewed)
+
+
+def _require_reversible(modified: Structure, journal: Journal) -> None:
+    if not restore(modified.document, journal).exact:
+        advice = "Import it into SAP2000 and export it again, and transform that file."
+        raise S2kError(
+            f"this file is laid out so that the transform could not be undone exactly. {advice}", file=modified.path
+        )

@@ -1,0 +1,119 @@
+"""Working out the plan of a transform, step by step."""
+
+from dataclasses import replace
+
+from s2k_transform._capacity import cautions
+from s2k_transform._capacity.braces import find_braces
+from s2k_transform._capacity.copies import STATES, Copy, cases_with_rho, make_copies, pattern_name
+from s2k_transform._capacity.forces import Supplier, classify
+from s2k_transform._capacity.lines import find_lines
+from s2k_transform._capacity.loads import capacity_loads
+from s2k_transform._capacity.plan import CaseChanges, Plan
+from s2k_transform._capacity.selection import select
+from s2k_transform._capacity.settings import OCBF, Settings, with_preferences
+from s2k_transform._capacity.statics import column_forces
+from s2k_transform._capacity.strengths import brace_strengths
+from s2k_transform._capacity.terms import Flattener
+from s2k_transform._messages import Notice, S2kError, listing, merged, note_if, warning_if
+from s2k_transform._model.network import build_network
+from s2k_transform._model.structure import Structure
+
+
+def make_plan(structure: Structure, settings: Settings, supplier: Supplier) -> Plan:
+    require_original(structure)
+    network = build_network(structure)
+    braces = find_braces(structure, network, settings)
+    if not len(braces):
+        fault = f"found no braces: no steel frame slopes by {settings.min_angle:g} to {settings.max_angle:g} degrees"
+        advice = "".join(
+            f" {notice}." for notice in braces.notices
+        ) + " --brace or --brace-group selects others." * bool(braces.notices)
+        raise S2kError(f"{fault}.{advice}", file=structure.path)
+    settings = with_preferences(settings, structure)
+    flattener = Flattener(structure, settings)
+    selection = select(structure, settings, flattener, braces.acts.any(axis=0))
+    settings = selection.settings
+    copies, copy_notices = make_copies(structure, settings, flattener, selection.copied)
+    with_rho, rho_notices = cases_with_rho(settings, selection.copied)
+    used = {case for copy in copies for name, _ in copy.terms for case in flattener.reach(name)}
+    cases = CaseChanges(
+        copies=copies,
+        skipped=selection.skipped,
+        unlisted=[*(flat.name for flat in selection.copied), *selection.unlisted],
+        linear={name: pattern for name, pattern in flattener.new_cases.items() if name in used},
+        disabled=flattener.disabled,
+        enabled=[name for name, case in structure.cases.items() if name in used and not case.run],
+        with_rho=with_rho,
+        kept_seismic=_kept_seismic(settings, flattener, copies),
+    )
+    chosen = [(name, axis) for axis in settings.axes for name in settings.cases[axis]]
+    patterns = [pattern_name(name, state) for name, _ in chosen for state in STATES[settings.frame_type]]
+    _require_new_names(structure, patterns, [*cases.linear, *(copy.name for copy in copies)])
+
+    active, layout = braces.acts[:, settings.axes].any(axis=1), find_lines(structure, network, braces)
+    brace_strengths(structure, braces, active, settings, {})  # A brace without Fy is an error before any long analysis.
+    supplied = supplier(braces, [name for name, _ in chosen], settings.frame_type == OCBF)
+    strengths = brace_strengths(structure, braces, active, settings, supplied.capacities)
+    notices = [*braces.notices, *selection.notices, *copy_notices, *rho_notices, *supplied.notices, *strengths.notices]
+    seismic = []
+    for name, axis in chosen:
+        rho = settings.rho if name in with_rho else 1.0
+        one, own_notices = classify(structure, braces, settings, name, axis, flattener.roles[name].sway, supplied, rho)
+        seismic.append(one)
+        notices += own_notices
+    loads = capacity_loads(braces, strengths, layout, seismic, settings)
+    columns = column_forces(structure, network, braces, active, layout, loads.axial)
+    notices += _run_notices(structure, flattener, cases)
+    plan = Plan(
+        structure, settings, network, braces, active, layout, supplied, strengths, seismic, loads, columns, cases, []
+    )
+    return replace(plan, notices=merged([*cautions.about(plan), *notices, *structure.notices]))
+
+
+def capacity_patterns(structure: Structure) -> list[str]:
+    """The patterns of a model that have the names and the type that a transform gives."""
+    others = {name for name, pattern in structure.patterns.items() if pattern.design_type == "other"}
+    sets = ([pattern_name(case, state) for state in states] for case in structure.cases for states in STATES.values())
+    return [name for names in sets if others.issuperset(names[:2]) for name in names if name in others]
+
+
+def require_original(structure: Structure) -> None:
+    if (found := capacity_patterns(structure)) and (structure.frames.modifiers[:, 0] < 1).any():
+        advice = "Run `s2k-cap restore` on it first, or start from the original."
+        raise S2kError(
+            f"the model is already transformed: it has the patterns {listing(found, 4)}. {advice}", file=structure.path
+        )
+
+
+def _require_new_names(structure: Structure, patterns: list[str], others: list[str]) -> None:
+    taken = {name.casefold(): name for name in (*structure.cases, *structure.combinations)}
+    taken_patterns = {name.casefold(): name for name in structure.patterns}
+    for name in (*patterns, *others):
+        if clash := taken.get(name.casefold()) or (name in patterns and taken_patterns.get(name.casefold())):
+            raise S2kError(f"the new name {name!r} is taken by {clash!r}. Rename that in SAP2000.", file=structure.path)
+        taken[name.casefold()] = name
+
+
+def _kept_seismic(settings: Settings, flattener: Flattener, copies: list[Copy]) -> dict[str, float]:
+    kept: dict[str, float] = {}
+    for name, factor in (term for copy in copies for term in copy.terms):
+        if factor and name in flattener.roles and flattener.roles[name].axis in settings.axes:
+            kept[name] = max(kept.get(name, 0.0), abs(factor))
+    return kept
+
+
+def _run_notices(structure: Structure, flattener: Flattener, cases: CaseChanges) -> list[Notice]:
+    listed = (
+        name
+        for name, own in structure.combinations.items()
+        if own.steel_design != "none" and name not in cases.unlisted
+    )
+    stranded = (name for name in listed if not flattener.reach(name).isdisjoint(cases.disabled))
+    restarted = (name for name, case in structure.cases.items() if case.initial and name not in cases.disabled)
+    return [
+        *note_if("These cases no longer run", (name for name in cases.disabled if structure.cases[name].run)),
+        *note_if("These cases now start from zero, without P-delta stiffness", restarted),
+        *note_if("These cases were set to run, as the copies use them", cases.enabled),
+        *note_if("Linear cases were added for gravity patterns that had none", cases.linear),
+        *warning_if("These design combinations use cases that no longer run, and will have no results", stranded),
+    ]

@@ -1,0 +1,49 @@
+"""The command line: options in, text out."""
+
+import io
+import sys
+
+import click
+
+from s2k_transform import S2kError, __version__
+from s2k_transform._cli import capacity, files, forces
+from s2k_transform._cli.output import safe
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except S2kError as error:
+            message = str(error)
+        except MemoryError:
+            message = "there is not enough memory for this model. Close other programs, or ask for fewer cases."
+        except KeyboardInterrupt:
+            click.echo("Stopped.", err=True)
+            raise click.exceptions.Exit(130) from None
+        click.echo(f"Error: {safe(message)}", err=True)
+        raise click.exceptions.Exit(2)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="s2k-cap", message="%(prog)s %(version)s")
+def cli() -> None:
+    """AISC 341 capacity design of concentrically braced frames, on SAP2000 text models (.s2k and .$2k).
+
+    Exit status: 0 done; 1 a check failed or the files differ; 2 bad input, and nothing was written.
+    """
+
+
+for _command in (*capacity.COMMANDS, *forces.COMMANDS, *files.COMMANDS):
+    cli.add_command(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A Windows code page may lack the letters of a name.
+    # On Windows, click would otherwise expand the wildcards of --combination, and the $2k of a file's name.
+    cli(prog_name="s2k-cap", windows_expand_args=False)

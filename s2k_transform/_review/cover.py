@@ -1,0 +1,87 @@
+"""The front sheet of a report: what was run, on what, with which settings and warnings."""
+
+from dataclasses import dataclass
+
+import pandas as pd
+
+from s2k_transform import __version__
+from s2k_transform._capacity.settings import OCBF, SCBF, Settings
+from s2k_transform._messages import Notice
+from s2k_transform._model.structure import Structure
+from s2k_transform._review.review import VALID_FOR, Review
+from s2k_transform._review.schedules import Schedule, findings_schedule
+
+_LABELS = {
+    "case_x": "Seismic cases, X",
+    "case_y": "Seismic cases, Y",
+    "orthogonal": "Orthogonal rule",
+    "phi_c": "phi_c",
+}
+_ONLY_FOR = {"omega0": OCBF, "phi_c": OCBF, "post_buckling": SCBF, "keep_column_moments": SCBF}
+
+
+@dataclass(frozen=True)
+class Cover:
+    title: str
+    lead: str
+    sections: list[Schedule]
+
+
+def setting_rows(settings: Settings) -> list[tuple[str, str, str]]:
+    """The settings that bear on the result: label, value and source."""
+    rows = []
+    for name, value, source in settings.listed():
+        idle = name in ("case_x", "case_y") and "xy".index(name[-1]) not in settings.axes
+        if idle or value in ((), "") or _ONLY_FOR.get(name, settings.frame_type) != settings.frame_type:
+            continue
+        if isinstance(value, bool):
+            text = "yes" if value else "no"
+        else:
+            text = ", ".join(value) if isinstance(value, tuple) else f"{value:g}" if isinstance(value, float) else value
+        rows.append(
+            (
+                _LABELS.get(name, name.replace("_", " ").capitalize()),
+                text.upper() if name == "frame_type" else text,
+                source,
+            )
+        )
+    return rows
+
+
+def model_rows(structure: Structure, sha256: str) -> list[tuple[str, str]]:
+    return [
+        ("Input", structure.path.name),
+        ("Input SHA-256", sha256),
+        ("Units", str(structure.units)),
+        ("Written by", f"s2k-cap {__version__}"),
+    ]
+
+
+def notices_schedule(notices: list[Notice]) -> Schedule:
+    rows = [("Warning" if notice.warning else "Note", notice.full) for notice in notices] or [("None", "")]
+    return Schedule("Warnings and notes", "", pd.DataFrame(rows, columns=["Kind", "Text"]))
+
+
+def capacity_cover(review: Review, sha256: str, output: str) -> Cover:
+    plan = review.plan
+    facts = [
+        *model_rows(plan.structure, sha256),
+        ("Transformed model", output),
+        *((f"Forces in {one.case}", one.source) for one in plan.seismic),
+        (
+            "Braces",
+            f"{plan.active.sum()}, in {sum(plan.active[line.braces].any() for line in plan.layout.lines)} frame lines",
+        ),
+        ("Added", f"{len(plan.loads.patterns)} load patterns and cases, {len(plan.cases.copies)} combinations"),
+    ]
+    sections = [
+        Schedule("Model", "", pd.DataFrame(facts, columns=["Item", "Value"])),
+        Schedule("Settings", "", pd.DataFrame(setting_rows(plan.settings), columns=["Setting", "Value", "Source"])),
+        Schedule(
+            "Checks", findings_schedule(review).remark, findings_schedule(review).rows[["Check", "Finding", "Result"]]
+        ),
+        notices_schedule(review.notices),
+    ]
+    return Cover(
+        f"{plan.settings.frame_type.upper()} capacity design of {plan.structure.path.name}", VALID_FOR, sections
+    )
