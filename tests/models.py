@@ -31,13 +31,13 @@ def plain_sections(model):
     model.section("BRACE", 9.74, 9.74 * 2.23**2, material="A500GrC")
 
 
-def frame_line(model, storeys, place=lambda s, z: (s, z), prefix="", supports=True):
+def frame_line(model, storeys, place=lambda s, z: (s, z), prefix=""):
     """`storeys` lists the bracing of each bay, from the ground up. Names are C, B or D, then the bay and the storey."""
     for level, bays in enumerate(storeys):
         z = level * STOREY
         for bay in range(len(bays) + 1):
             model.frame(f"{prefix}C{bay}_{level + 1}", place(bay * BAY, z), place(bay * BAY, z + STOREY), "COLUMN")
-            if level == 0 and supports:
+            if level == 0:
                 model.support(place(bay * BAY, 0), "U1 U2 U3 R3")
         for bay, kind in enumerate(bays):
             model.frame(
@@ -50,6 +50,8 @@ def frame_line(model, storeys, place=lambda s, z: (s, z), prefix="", supports=Tr
             for letter, ends in zip("abcd", _BRACES[kind], strict=False):
                 points = [place((bay + s) * BAY, z + h * STOREY) for s, h in ends]
                 released = {"a": "M2I M3I", "b": "M2I M3I"}.get(letter, "M2J M3J") if kind == "split x" else "pinned"
+                if level == 0 and kind == "v" and letter == "a":
+                    model.support(points[0], "U1 U2 U3 R3")
                 model.frame(f"{prefix}D{bay}_{level + 1}{letter}", *points, "BRACE", released)
 
 

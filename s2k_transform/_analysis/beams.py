@@ -166,7 +166,7 @@ class Beams:
         x = self._distance(element[:, None], shared)
         to_j = x.mean(axis=1) / self.length[element]
         amounts = np.column_stack([1 - to_j, to_j]) * (density[row] * (x[:, 1] - x[:, 0]))[:, None]
-        return np.bincount(self._mesh.ends[element].ravel(), amounts.ravel(), len(self._mesh.xyz))
+        return np.bincount(self._mesh.ends[element].ravel(), amounts.ravel(), len(self._mesh.xyz)).astype(float)
 
     def _distance(self, element: Ints, fraction: Floats) -> Floats:
         return (fraction - self._mesh.span[element, 0]) * self._frame_length[self._mesh.frame[element]]

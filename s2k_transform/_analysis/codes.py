@@ -8,7 +8,10 @@ import numpy as np
 from s2k_transform._model.labels import Floats, Unsupported
 from s2k_transform._model.lateral import SeismicCode
 
-_ASCE = ("ASCE 7-16", "ASCE 7-22", "IBC2006", "IBC2009", "IBC2012")
+_ASCE = (
+    *(f"ASCE 7-{year}" for year in ("05", "10", "16", "22")),
+    *(f"IBC{gap}{year}" for year in (2006, 2009, 2012, 2015, 2018) for gap in ("", " ")),
+)
 _TURKISH = "TSC-2018"
 _Values = dict[str, float]
 

@@ -20,7 +20,9 @@ def modal_history(
     step = np.diff(times)[:, None]
     start, slope = np.zeros((2, len(step), len(omega)))
     for forces, points in loads:  # Sampled inside each step, so that a function may jump at its points.
-        early, late = (np.interp(times[:-1] + share * step[:, 0], *points.T, left=0, right=0) for share in (0.25, 0.75))
+        early, late = (
+            np.interp(times[:-1] + share * step[:, 0], points[:, 0], points[:, 1], 0, 0) for share in (0.25, 0.75)
+        )
         start += np.outer(1.5 * early - 0.5 * late, forces)
         slope += np.outer(2 * (late - early), forces) / step
     damped = omega * np.sqrt(1 - ratios**2)
@@ -35,7 +37,7 @@ def modal_history(
         if (np.abs(mismatch) < 1e-9).any():
             raise Unsupported("a periodic history in resonance with an undamped mode")
         states += states[-1] / mismatch * np.exp(root * times[:, None])
-    return output, states[np.searchsorted(times, output - 1e-10 * settings.step_size)].imag / damped
+    return np.asarray(output, float), states[np.searchsorted(times, output - 1e-10 * settings.step_size)].imag / damped
 
 
 def envelope(modal: Floats, amplitudes: Floats) -> Floats:

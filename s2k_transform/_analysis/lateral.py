@@ -71,13 +71,12 @@ def floor_forces(assembly: Assembly, name: str, loads: list[FloorLoad], mass: Ca
 
 def _floor_at(assembly: Assembly, pattern: str, name: str, height: float | None, point: Floats | None) -> Constraint:
     xyz, floors = assembly.mesh.xyz, floors_of(assembly)
-    floors = [floor for floor in floors if floor.name == name] or floors
-    if height is not None and (len(floors) > 1 or floors[0].name != name if floors else False):
-        floors = [
-            floor for floor in floors if abs(xyz[floor.joints, 2].mean() - height) < 10 * assembly.structure.tolerance
-        ]
-    elif floors and floors[0].name != name:
-        floors = []
+    named = [floor for floor in floors if floor.name == name]
+    if height is None or len(named) == 1:
+        floors = named
+    else:
+        reach = 10 * assembly.structure.tolerance
+        floors = [floor for floor in named or floors if abs(xyz[floor.joints, 2].mean() - height) < reach]
     if not floors or (len(floors) > 1 and point is None):
         raise Unsupported(
             f"automatic loads of pattern {pattern} on a diaphragm that the model lacks ({name or height})"

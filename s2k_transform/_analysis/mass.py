@@ -42,7 +42,7 @@ def build_mass(assembly: Assembly, source_name: str | None, load_of: Callable[[s
     notices = []
     if len(upward := np.flatnonzero(weight < -1e-9 * np.abs(weight).max())):
         text = "The mass source's loads act upward at these joints, so they give no mass there"
-        notices.append(warning(text, map(assembly.node_name, upward)))
+        notices.append(warning(text, map(assembly.node_name, upward.tolist())))
     masses = to_link_nodes(assembly, structure.links.mass * source.elements)
     masses[:, :3] += (plain + weight.clip(0) / structure.units.gravity)[:, None]
     parts = [sparse.diags_array(np.sqrt(masses.ravel().clip(0)))]

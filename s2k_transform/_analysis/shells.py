@@ -48,7 +48,7 @@ def _rule(corners: int) -> _Rule:
         [(s**2 - 1) / 2, -t * (1 + s), (1 - s**2) / 2, -t * (1 - s)],
     ]
     tangent = np.array([[1 - t, zero, -1 - t, zero], [zero, 1 + s, zero, s - 1]]) / 4
-    last = (np.moveaxis(part, 2, 0) for part in (d_edge, tangent, [[-2 * s, zero], [zero, -2 * t]]))
+    last = (np.moveaxis(np.array(part), 2, 0) for part in (d_edge, tangent, [[-2 * s, zero], [zero, -2 * t]]))
     return _Rule(
         np.outer(weights, weights).ravel(), along * across / 4, np.stack([a * across, b * along], 1) / 4, *last
     )
@@ -105,7 +105,7 @@ def _rigidities(structure: Structure, area: Ints) -> tuple[Floats, Floats, Float
     if (odd := (materials.simple[material] != "") | np.isnan(young * poisson) | (material < 0)).any():
         raise Unsupported(f"areas without a plain isotropic material ({listing(areas.labels.names[area[odd]])})")
     one, zero = np.ones(len(area)), np.zeros(len(area))
-    law = np.moveaxis([[one, poisson, zero], [poisson, one, zero], [zero, zero, (1 - poisson) / 2]], 2, 0)
+    law = np.array([[one, poisson, zero], [poisson, one, zero], [zero, zero, (1 - poisson) / 2]]).transpose(2, 0, 1)
     law = law * (young / (1 - poisson**2))[:, None, None]
     root, (thin, deep) = np.sqrt(areas.modifiers[area]), areas.thickness[area].T
     in_plane = law * root[:, :3, None] * root[:, None, :3] * (thin * membrane)[:, None, None]

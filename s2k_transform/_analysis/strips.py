@@ -30,7 +30,7 @@ def build_strips(structure: Structure, lines: Centrelines) -> Strips:
     plain = np.flatnonzero(~tapered)
     whole = np.tile([0.0, 1.0], (len(plain), 1))
     parts = [(plain, whole, _rigidities(structure, frames.section[plain], frames.material[plain]))]
-    parts += [_taper(structure, lines, frame) for frame in np.flatnonzero(tapered)]
+    parts += [_taper(structure, lines, frame) for frame in np.flatnonzero(tapered).tolist()]
     frame, span, values = (np.concatenate(column) for column in zip(*parts, strict=True))
     values = values * frames.modifiers[frame]
     if (unknown := np.isnan(values).any(axis=1)).any():
@@ -55,7 +55,9 @@ def build_strips(structure: Structure, lines: Centrelines) -> Strips:
         ("Temperature-dependent materials have their first properties", structure.materials.labels.names[varying]),
     )
     notices = [note(text, names) for text, names in declared if len(names)]
-    return Strips(frame[strip], span, compliance[strip] * flexible[zone], *values[strip, 6:].T, limp, notices)
+    return Strips(
+        frame[strip], span, compliance[strip] * flexible[zone], values[strip, 6], values[strip, 7], limp, notices
+    )
 
 
 def _rigidities(structure: Structure, section: Ints, material: Ints) -> Floats:

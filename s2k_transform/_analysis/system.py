@@ -90,4 +90,4 @@ class System:
     def _unstable(self, dofs: Ints) -> Unstable:
         shifts = dofs[dofs % 6 < 3]
         names = listing(self._names(shifts if len(shifts) else dofs), 12)
-        return Unstable(f"the model is unstable. Loose joints and directions: {names}")
+        return Unstable(f"an unstable structure (loose joints and directions: {names})")

@@ -121,7 +121,7 @@ def _edge_equations(structure: Structure, mesh: Mesh) -> _Equations:
 def _matrix(groups: list[_Equations], active: Bools) -> sparse.csr_array:
     counts = np.concatenate([np.full(len(dofs), dofs.shape[1]) for dofs, _ in groups])
     columns, values = (np.concatenate([group[n].ravel() for group in groups]) for n in range(2))
-    keep = active[columns] & (np.abs(values) > 1e-12)
+    keep = active[columns.astype(np.intp)] & (np.abs(values) > 1e-12)
     rows = np.repeat(np.arange(len(counts)), counts)
     return sparse.csr_array((values[keep], (rows[keep], columns[keep])), (len(counts), len(active)))
 

@@ -111,11 +111,11 @@ def _panels(polygon: Floats, lines: Floats, tolerance: float) -> Iterator[tuple[
     inside = np.flatnonzero((sides.max(axis=2) > tolerance).all(axis=0))
     entering = []
     for line in inside:
-        side = _left_of(*lines[line], polygon)
+        side = _left_of(lines[line][0], lines[line][1], polygon)
         side[np.abs(side) <= tolerance] = 0
         if side.min() < 0 < side.max():
             left = _clip(polygon, side)
-            start, end = left[np.argsort(np.abs(_left_of(*lines[line], left)))[:2]]
+            start, end = left[np.argsort(np.abs(_left_of(lines[line][0], lines[line][1], left)))[:2]]
             parts = list(_along(start, end, lines, tolerance))
             if (1 - sum(high - low for _, low, high, _ in parts)) * np.linalg.norm(end - start) <= 2 * tolerance:
                 yield from _panels(left, lines, tolerance)
@@ -154,7 +154,7 @@ def _two_way(panel: Floats) -> Iterator[tuple[Floats, Floats, Floats]]:
         depth = _left_of(start, end, region)
         for n in range(len(region)):
             if position[n - 1] - position[n] > 1e-12:  # The region's far side, which runs against the edge.
-                yield *(start + (end - start) * position[k] for k in (n, n - 1)), depth[[n, n - 1]]
+                yield start + (end - start) * position[n], start + (end - start) * position[n - 1], depth[[n, n - 1]]
 
 
 def _lever(points: Floats, start: Floats, end: Floats, fraction: float, tolerance: float) -> Floats:
@@ -163,4 +163,4 @@ def _lever(points: Floats, start: Floats, end: Floats, fraction: float, toleranc
     aside = np.where(np.abs(_left_of(start, end, points)) <= tolerance, 0.0, 1e9)
     before, after = np.argmin(np.abs(gap) + aside + 1e9 * (gap > 0)), np.argmin(np.abs(gap) + aside + 1e9 * (gap <= 0))
     share = float(np.clip(gap[after] / (gap[after] - gap[before]), 0, 1)) if before != after else 1.0
-    return np.bincount([before, after], [share, 1 - share], len(points))
+    return np.bincount([before, after], [share, 1 - share], len(points)).astype(float)

@@ -39,7 +39,7 @@ def make_record(plan: Plan) -> dict[str, Any]:
 
 def recorded_settings(record: Mapping[str, Any]) -> Settings:
     own = record["settings"]
-    values = {
+    values: dict[str, Any] = {
         name: tuple(one["value"]) if isinstance(one["value"], list) else one["value"] for name, one in own.items()
     }
     return Settings(**values, sources={name: one["source"] for name, one in own.items()})

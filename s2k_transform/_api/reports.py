@@ -30,15 +30,7 @@ def report_files(
         from s2k_transform._review.elevations import capacity_drawings
         from s2k_transform._review.page import page
 
-        force, length = review.plan.structure.units.force, review.plan.structure.units.length
-        legend = (
-            f"Forces in {force}, moments in {force}-{length}, heights in {length}; by statics, without gravity. "
-            "Tension is positive. "
-            "Open arrows are the braces' loads on their joints. Beams show the unbalanced load V (down), "
-            "its moment M and the "
-            "axial force P; columns show their axial force. A balancing force is shared among its level's columns."
-        )
-        files[Path(html)] = page(cover, *capacity_drawings(review.plan), legend, tables)
+        files[Path(html)] = page(cover, *capacity_drawings(review.plan), tables)
     return files
 
 

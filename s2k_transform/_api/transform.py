@@ -53,7 +53,14 @@ def transform(
         .given({name: run[name] for name in NAMES if name in run}, Path(config or "").name)
         .given(settings, "given")
     )
-    arguments = {"forces": forces, "solver": solver, "report": report, "html": html, "check": check, "strict": strict}
+    arguments: dict[str, Any] = {
+        "forces": forces,
+        "solver": solver,
+        "report": report,
+        "html": html,
+        "check": check,
+        "strict": strict,
+    }
     arguments |= {"encoding": encoding, "sap2000_exe": sap2000_exe, "attach": attach, "timeout": timeout}
     run = dict.fromkeys(arguments) | run | {name: value for name, value in arguments.items() if value is not None}
     require_suffix(run["report"], ".xlsx")

@@ -31,7 +31,7 @@ def pattern_name(case: str, state: str) -> str:
 def make_copies(
     structure: Structure, settings: Settings, flattener: Flattener, flats: list[Flat]
 ) -> tuple[list[Copy], list[Notice]]:
-    stand_ins, copies, notices = _stand_ins(structure, settings), [], []
+    stand_ins, copies, notices = _stand_ins(structure, settings), [], list[Notice]()
     seen: dict[frozenset[tuple[str, float]], str] = {}
     dropped = []
     for flat in flats:

@@ -65,7 +65,7 @@ def find_lines(structure: Structure, network: Network, braces: Braces) -> Layout
 class _Finder:
     def __init__(self, structure: Structure, network: Network, braces: Braces) -> None:
         self._network, self._braces, self._xyz = network, braces, structure.joints.xyz
-        self._slope, self._fixed = slopes(structure)[network.frame], structure.joints.restraints[:, :3].any(axis=1)
+        self._slope, self._fixed = slopes(structure)[network.frame], np.any(structure.joints.restraints[:, :3], axis=1)
         self.tolerance = max(structure.tolerance, 0.005 * float(np.median(braces.length)))
         count, other = len(self._xyz), np.ones(len(network.frame), bool)
         other[braces.piece] = False

@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from s2k_transform._capacity import cautions
 from s2k_transform._capacity.braces import find_braces
 from s2k_transform._capacity.copies import STATES, Copy, cases_with_rho, make_copies, pattern_name
@@ -31,7 +33,7 @@ def make_plan(structure: Structure, settings: Settings, supplier: Supplier) -> P
         raise S2kError(f"{fault}.{advice}", file=structure.path)
     settings = with_preferences(settings, structure)
     flattener = Flattener(structure, settings)
-    selection = select(structure, settings, flattener, braces.acts.any(axis=0))
+    selection = select(structure, settings, flattener, np.any(braces.acts, axis=0))
     settings = selection.settings
     copies, copy_notices = make_copies(structure, settings, flattener, selection.copied)
     with_rho, rho_notices = cases_with_rho(settings, selection.copied)
@@ -50,7 +52,7 @@ def make_plan(structure: Structure, settings: Settings, supplier: Supplier) -> P
     patterns = [pattern_name(name, state) for name, _ in chosen for state in STATES[settings.frame_type]]
     _require_new_names(structure, patterns, [*cases.linear, *(copy.name for copy in copies)])
 
-    active, layout = braces.acts[:, settings.axes].any(axis=1), find_lines(structure, network, braces)
+    active, layout = np.any(braces.acts[:, settings.axes], axis=1), find_lines(structure, network, braces)
     brace_strengths(structure, braces, active, settings, {})  # A brace without Fy is an error before any long analysis.
     supplied = supplier(braces, [name for name, _ in chosen], settings.frame_type == OCBF)
     strengths = brace_strengths(structure, braces, active, settings, supplied.capacities)

@@ -51,7 +51,8 @@ def brace_strengths(
     section, material = frames.section[frame], frames.material[frame]
     properties = np.column_stack([sections.properties[:, 0], sections.radii, sections.product])
     properties[list(sections.segments)] = np.nan
-    area, r22, r33, product = np.vstack([properties, np.full(4, np.nan)])[section].T
+    properties = np.vstack([properties, np.full(4, np.nan)])[section]
+    area, r22, r33, product = (properties[:, column] for column in range(4))
     young, own_fy = (np.append(values, np.nan)[material] for values in (materials.young, materials.fy))
     fy = np.where(np.isnan(steel.fy[frame]), own_fy, steel.fy[frame])
     names = frames.labels.names[frame]
@@ -66,7 +67,8 @@ def brace_strengths(
     ry, notices = _ry(structure, frame, used, settings)
     with np.errstate(divide="ignore", invalid="ignore"):
         weak = lengths[:, 0] / r22 >= lengths[:, 1] / r33
-        radius, length = np.where(weak, r22, r33), np.where(weak, *lengths.T)
+        radius = np.where(weak, r22, r33)
+        length = np.where(weak, lengths[:, 0], lengths[:, 1])
         fe = np.asarray(formulas.elastic_buckling_stress(young, length / radius))
         fcre = formulas.critical_stress(ry * fy, fe)
         computed = formulas.nominal_compression(fy, fe, area)

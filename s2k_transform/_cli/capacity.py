@@ -11,11 +11,11 @@ from s2k_transform._cli.output import Summary, counted, progress, say, sentence,
 from s2k_transform._messages import listing
 
 
-def _names(flag: str, text: str, metavar: str = "NAME") -> Any:
+def _names(flag: str, text: str, metavar: str = "NAME") -> options.Decorator:
     return click.option(flag, multiple=True, metavar=metavar, help=f"{text}; repeatable.")
 
 
-def _number(flag: str, text: str, default: str) -> Any:
+def _number(flag: str, text: str, default: str) -> options.Decorator:
     return click.option(flag, metavar="F", help=f"{text}.  [default: {default}]")
 
 

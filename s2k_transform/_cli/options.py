@@ -6,6 +6,7 @@ from typing import Any, TypeVar
 import click
 
 _F = TypeVar("_F", bound=Callable[..., Any])
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
 def together(*options: Callable[[_F], _F]) -> Callable[[_F], _F]:

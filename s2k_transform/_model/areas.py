@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from s2k_transform._model.frames import SPRING_AXES
+from s2k_transform._model.geometry import summed
 from s2k_transform._model.joints import Joints, turned
 from s2k_transform._model.labels import Bools, Floats, Ints, Labels, Texts, choices, flag_columns, number_columns
 from s2k_transform._model.sections import Materials
@@ -89,7 +90,7 @@ def read_areas(document: Document, joints: Joints, materials: Materials, metres:
         material=np.where(overwrite >= 0, overwrite, material),
         thickness=np.where(thickness > 0, thickness, thickness[:, :1]),
         modifiers=modifiers * spread(modified.name, own, 1.0),
-        added_mass=np.bincount(labels.find(mass, "Area"), mass.numbers("MassPerArea", 0.0), len(labels)),
+        added_mass=summed(labels.find(mass, "Area"), mass.numbers("MassPerArea", 0.0), len(labels)),
         mesh_kind=spread(mesh.name, mesh_kind, "none"),
         mesh_counts=spread(mesh.name, counts, 1.0),
         mesh_sizes=spread(mesh.name, limits, 0.0),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from s2k_transform._model.geometry import summed
 from s2k_transform._model.joints import CoordinateSystems, Joints, turned
 from s2k_transform._model.labels import Bools, Floats, Ints, Labels, choices, flag_columns, number_columns
 from s2k_transform._model.sections import Materials, Sections, require_not_negative
@@ -157,7 +158,7 @@ def read_frame_details(document: Document, frames: Frames, systems: CoordinateSy
         station_spacing=spread(stations.name, stations.numbers("MaxStaSpcg", 0.0) * spaced, 0.0),
         stations_at_loads=spread(stations.name, stations.flags("AddAtPtLoad", True), True),
         profile=spread(assigned.name, number_columns(assigned, "NPSectLen NPSectRD"), 0.0),
-        added_mass=np.bincount(labels.find(mass, "Frame"), mass.numbers("MassPerLen", 0.0), len(labels)),
+        added_mass=summed(labels.find(mass, "Frame"), mass.numbers("MassPerLen", 0.0), len(labels)),
         takes_area_load=spread(transfer.name, transfer.flags("Transfer", True), True),
     )
 

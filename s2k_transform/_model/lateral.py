@@ -77,7 +77,7 @@ def read_generated_loads(document: Document, joints: Joints) -> GeneratedLoads:
             loads.computed[name] = JointForces(owners[rows], points[rows], forces[rows])
     table = document[schema.PATTERNS]
     bases, ratios, axes = table.text("NotBasePat", ""), table.numbers("NotRatio", 0.0), table.keywords("NotDir", "x")
-    for row in np.flatnonzero(bases != ""):
+    for row in np.flatnonzero(bases != "").tolist():
         loads.notional[table.text("LoadPat")[row]] = (bases[row], ratios[row], int(axes[row].endswith("y")))
     return loads
 

@@ -35,7 +35,7 @@ def chained(
     frame, node, fraction = frame[order], node[order], fraction[order]
     apart = (np.diff(fraction, prepend=-1) > gap[frame]) | np.isin(fraction, (0, 1))
     frame, node, fraction = frame[apart], node[apart], fraction[apart]
-    pairs = np.flatnonzero(frame[:-1] == frame[1:])[:, None] + [0, 1]
+    pairs = np.flatnonzero(frame[:-1] == frame[1:])[:, None] + np.arange(2)
     return frame[pairs[:, 0]], fraction[pairs], node[pairs]
 
 

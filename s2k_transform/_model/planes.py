@@ -59,10 +59,10 @@ def plane_names(structure: Structure, planes: list[Plane], tolerance: float) -> 
     for plane in planes:
         if plane.axis is None:
             angle = np.degrees(np.arctan2(plane.along[1], plane.along[0]))
-            names.append(f"{angle:.1f} deg, {round(plane.offset, 3) + 0.0:g} {unit} from the origin")
+            names.append(f"{angle:.1f} deg, offset {round(plane.offset, 2) + 0.0:,.10g} {unit}")
             continue
         across, ordinate = 1 - plane.axis, round(plane.offset * (1 - 2 * plane.axis), 3) + 0.0
         own = [name for axis, at, name in grid if axis == across and abs(at - ordinate) <= tolerance]
-        place = f"{'XY'[across]} = {ordinate:g} {unit}"
+        place = f"{'XY'[across]} = {ordinate:.10g} {unit}"
         names.append(f"Grid {own[0]} ({place})" if own else place)
     return names

@@ -97,13 +97,13 @@ class _Reader:
         self._listed: dict[str, None] = {}
 
     def read(self, tables: Iterable[Table], source: str) -> Results:
-        parts, capacities = [], {}
+        parts, capacities = [], dict[str, float]()
         for table in (piece for whole in tables for piece in whole.pieces() if len(piece)):
             if "PcComp" in table:
                 capacities |= self._capacities(table)
             elif table.name == FRAME_FORCES or not table.name.startswith("STEEL DESIGN"):
                 parts.append(self._rows(table))
-        stations, cases = Stations(np.empty(0, np.intp), np.empty(0)), {}
+        stations, cases = Stations(np.empty(0, np.intp), np.empty(0)), dict[str, CaseResult]()
         if sum(map(len, parts)):
             rows = pd.concat(parts, ignore_index=True)
             stations, cases = arranged(rows, self._structure)

@@ -1,6 +1,6 @@
 """Results as SAP2000's own result tables."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
 from pathlib import Path
 
@@ -35,9 +35,8 @@ def result_files(results: Results, structure: Structure, path: Path) -> dict[Pat
     if path.suffix.lower() == ".csv":
         beside = [table for table in tables if table.title in _BESIDE_CSV]
         main = chain.from_iterable(titled_rows(table, banner) for table in tables if table not in beside)
-        return {_beside(path, table.title): csv_bytes(titled_rows(table, banner)) for table in beside} | {
-            path: csv_bytes(main)
-        }
+        files = {_beside(path, table.title): csv_bytes(titled_rows(table, banner)) for table in beside}
+        return {**files, path: csv_bytes(main)}
     control = ("SAP2000", structure.version or None, str(structure.units))
     tables.append(
         NewTable("Program Control", dict.fromkeys(("ProgramName", "Version", "CurrUnits"), "Text"), [control], 1)
@@ -58,7 +57,7 @@ def _tables(results: Results, structure: Structure) -> Iterator[NewTable]:
     frames, joints = structure.frames.labels.names, structure.joints.labels.names
 
     def table(
-        title: str, keys: dict[str, str], owners: list[tuple[Cell, ...]], fields: str, units: list[str],
+        title: str, keys: dict[str, str], owners: Sequence[tuple[Cell, ...]], fields: str, units: list[str],
         values: Callable[[CaseResult], Floats | None],
     ) -> NewTable:  # fmt: skip
         found = {name: (case, own) for name, case in results.cases.items() if (own := values(case)) is not None}
@@ -104,7 +103,9 @@ def _tables(results: Results, structure: Structure) -> Iterator[NewTable]:
     yield NewTable(title, {"Frame": "Text", "PcComp": force}, list(results.capacities.items()), len(results.capacities))
 
 
-def _rows(name: str, case: CaseResult, owners: list[tuple[Cell, ...]], values: Floats) -> Iterator[tuple[Cell, ...]]:
+def _rows(
+    name: str, case: CaseResult, owners: Sequence[tuple[Cell, ...]], values: Floats
+) -> Iterator[tuple[Cell, ...]]:
     """The rows of one case, with round-off cleared."""
     size = np.nan_to_num(np.abs(values)).reshape(-1, 2, 3).max(axis=(0, 2), initial=0)
     values = np.where(np.abs(values) < np.repeat(np.maximum(1e-11 * size, 1e-14 * size.max()), 3), 0.0, values)

@@ -84,7 +84,7 @@ def nearest_stations(stations: Stations, known: Bools, frame: Ints, distance: Fl
 def axial_at(stations: Stations, result: CaseResult, frame: Ints, distance: Floats) -> Floats:
     """The axial force at the station nearest to each point, by step. NaN for a frame without results."""
     axial = result.forces[:, :, 0]
-    found = nearest_stations(stations, ~np.isnan(axial).any(axis=0), frame, distance)
+    found = nearest_stations(stations, ~np.any(np.isnan(axial), axis=0), frame, distance)
     return np.column_stack([axial, np.full(len(axial), np.nan)])[:, found]
 
 

@@ -71,7 +71,7 @@ def read_constraints(
                 tied[row] = _TIED[kind]
             height = joints.xyz[own] @ axes[2]
             order = np.argsort(height, kind="stable")
-            cuts = np.flatnonzero(np.diff(height[order]) > tolerance) + 1 if levels[row] else []
+            cuts = np.flatnonzero((np.diff(height[order]) > tolerance) & levels[row]) + 1
             constraints += [Constraint(name, kind, part, axes, tied[row]) for part in np.split(own[order], cuts)]
     return constraints
 

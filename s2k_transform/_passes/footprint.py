@@ -20,8 +20,8 @@ def transform_changes(original: Structure, modified: Structure) -> list[Change]:
         name
         for name, own in modified.combinations.items()
         if name not in original.combinations
-        and (found := re.fullmatch(r"C(?:[PN][12]?|\d\d?)_(.*)", name, re.DOTALL))
-        and found[1] in original.combinations
+        and (parts := re.fullmatch(r"C(?:[PN][12]?|\d\d?)_(.*)", name, re.DOTALL))
+        and parts[1] in original.combinations
         and any(term in patterns for term, _ in own.terms)
     }
     linear = ({f"{name}_LIN" for name in original.patterns} & set(modified.cases)) - set(original.cases)

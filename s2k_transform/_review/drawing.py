@@ -96,7 +96,7 @@ def key_plan(xyz: Floats, members: Floats, lines: list[tuple[str, Floats]]) -> D
         start, stop = drawing.place(ends)
         drawing.lines("line", np.array([[start, stop]]), name)
         along = (stop - start) / max(float(np.linalg.norm(stop - start)), 1e-9)
-        drawing.text("tag", (start + stop) / 2 + 11 * np.array([along[1], -along[0]]), str(number))
+        drawing.text("tag", (start + stop) / 2 + 13 * np.array([along[1], -along[0]]), f"L{number}")
     corner = np.array([14.0, drawing.size[1] - 12.0])
     for name, direction in (("X", np.array([1.0, 0])), ("Y", np.array([0, -1.0]))):
         drawing.arrow("balance", corner + 30 * direction, direction, 30)

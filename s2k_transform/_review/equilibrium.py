@@ -127,7 +127,8 @@ def _residual(plan: Plan, solved: Solved, name: str, basis: str) -> Finding:
         basis,
         details,
         f"At most {most:.1f}% of a brace's load",
-        f"Up to {most:.0f}% of the load stays in the brace, and misses the frame",
+        f"Up to {most:.0f}% of the load stays in the brace. With balancing, that means flexible beams or columns: "
+        "stiffen them, or lower --stiffness-modifier",
     )
 
 

@@ -8,7 +8,7 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from s2k_transform._review.cover import Cover
 from s2k_transform._review.drawing import Drawing
 from s2k_transform._review.elevations import Elevation
-from s2k_transform._review.schedules import Schedule, decimals
+from s2k_transform._review.schedules import Schedule, column_decimals
 
 
 def page(
@@ -33,9 +33,8 @@ def _numeric(rows: pd.DataFrame) -> list[bool]:
 
 def _cells(rows: pd.DataFrame) -> list[tuple[str, ...]]:
     columns = []
-    for (_, column), is_number in zip(rows.items(), _numeric(rows), strict=True):
-        if is_number:
-            places = decimals(column)
+    for (_, column), places in zip(rows.items(), column_decimals(rows), strict=True):
+        if places is not None:
             columns.append(
                 ["" if value != value else f"{value:,.{places}f}" for value in (column.round(places) + 0.0).tolist()]
             )

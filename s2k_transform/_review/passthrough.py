@@ -50,7 +50,7 @@ class Sampler:
         for name in names:
             case = results.cases[name]
             axial = case.forces[:, :, 0]
-            found = self._stations(results.stations, ~np.isnan(axial).any(axis=0))
+            found = self._stations(results.stations, ~np.any(np.isnan(axial), axis=0))
             points = np.column_stack([axial, np.full(len(axial), np.nan)])[:, found]
             is_envelope = any(word in kind.lower() for kind, _ in case.steps for word in ("max", "min"))
             if len(case.steps) == 1 and is_envelope and "spec" not in case.type_name.lower():

@@ -6,7 +6,6 @@ import numpy as np
 import pandas as pd
 
 from s2k_transform._capacity.settings import AXES, OCBF
-from s2k_transform._model.labels import Floats
 from s2k_transform._review.review import Review
 from s2k_transform._tables.keyed import Change, describe
 
@@ -18,7 +17,20 @@ class Schedule:
     rows: pd.DataFrame
 
 
-def decimals(values: Floats | pd.Series) -> int:
+def column_decimals(rows: pd.DataFrame) -> list[int | None]:
+    """The decimals to show in each column; None for text. Columns of one unit and much the same size agree."""
+    own = [_decimals(column) if pd.api.types.is_numeric_dtype(column) else None for _, column in rows.items()]
+    units = [str(name).partition(" (")[2] or str(name) for name in rows.columns]
+    alike: dict[str, list[int]] = {}
+    for unit, places in zip(units, own, strict=True):
+        alike.setdefault(unit, []).append(places or 0)
+    return [
+        None if places is None else max(places, min(1, max(alike[unit])))
+        for unit, places in zip(units, own, strict=True)
+    ]
+
+
+def _decimals(values: pd.Series) -> int:
     """How many decimals show the largest of a column to four digits, or fewer if they would all be zeros."""
     numbers = np.asarray(values, float)
     numbers = numbers[np.isfinite(numbers) & (np.abs(numbers) < 1e15)]

@@ -17,7 +17,7 @@ from openpyxl.utils import get_column_letter
 from s2k_transform._messages import S2kError
 from s2k_transform._review.cover import Cover
 from s2k_transform._review.findings import FAILED, NOT_RUN, PASSED, REVIEW
-from s2k_transform._review.schedules import Schedule, decimals
+from s2k_transform._review.schedules import Schedule, column_decimals
 from s2k_transform._tables.export import EXCEL_ROWS, printable
 
 _WIDEST, _COLUMNS, _CELL_TEXT = 64, 16_384, 32_000
@@ -67,9 +67,9 @@ def workbook(cover: Cover | None, schedules: Sequence[Schedule], path: Path) -> 
 
 def _widths(rows: pd.DataFrame) -> list[float]:
     widths = []
-    for name, column in rows.items():
-        if pd.api.types.is_numeric_dtype(column):
-            longest = len(f"{-column.abs().fillna(0).to_numpy().max(initial=0):,.{decimals(column)}f}")
+    for (name, column), places in zip(rows.items(), column_decimals(rows), strict=True):
+        if places is not None:
+            longest = len(f"{-column.abs().fillna(0).to_numpy().max(initial=0):,.{places}f}")
         else:
             longest = max(map(len, map(str, column)), default=0) + 2
         # A heading wraps, but not within a word, and leaves room for the filter button.
@@ -92,10 +92,10 @@ class _Sheet:
             sheet.column_dimensions[get_column_letter(number)].width = width
         sheet.sheet_view.showGridLines = False
         sheet.sheet_properties.pageSetUpPr.fitToPage = True
-        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
-        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / 230) or 1
+        sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape" if sum(widths) > 125 else "portrait", 0
+        sheet.page_setup.fitToWidth = math.ceil(sum(widths) / 270) or 1
         sheet.page_margins.left = sheet.page_margins.right = 0.4
-        sheet.oddHeader.left.text = printable(heading)[:100].replace("&", "&&")
+        sheet.oddHeader.left.text = printable(heading)[:100].replace("&", "&&") or None
         sheet.oddFooter.left.text, sheet.oddFooter.right.text = "&A", "Page &P of &N"
 
     def cover(self, cover: Cover) -> None:
@@ -124,12 +124,7 @@ class _Sheet:
     def _table(self, rows: pd.DataFrame, stretch: bool = False) -> None:
         """With `stretch`, the second of two columns also takes the sheet's third."""
         widths = [self._widths[0], sum(self._widths[1:])] if stretch else self._widths
-        styles = [
-            "#,##0" + ".".ljust(decimals(column) + 1, "0").removesuffix(".")
-            if pd.api.types.is_numeric_dtype(column)
-            else "text"
-            for _, column in rows.items()
-        ]
+        styles = ["text" if places is None else f"#,##{0:.{places}f}" for places in column_decimals(rows)]
         marked = [name in ("Result", "Kind") for name in rows.columns]
         wide = [n for n, width in enumerate(widths[: len(styles)]) if width >= _WIDEST]
         heads = [self._cell(str(name), "head") for name in rows.columns]

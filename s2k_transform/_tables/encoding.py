@@ -123,6 +123,7 @@ def _plausibility(word: bytes, page: str) -> float:
         cased = text.istitle() or text.islower() or text.isupper()
         weight = 0.3 if mixed or len(letters) == 1 else 1.15 if cased else 0.5
         return weight * sum("\u0410" <= letter <= "\u044f" for letter in letters)
-    if re.search(r"[^\x00-\x7f]{3}", text):  # Latin scripts do not string accented letters together.
+    # Latin scripts do not string accented letters together, except for Turkish.
+    if re.search(r"[^\x00-\x7f]{3}", re.sub("[\u0131üöİ][şçğŞÇĞ]", "..", text)):
         return 0.2 * len(letters)
     return sum(0.5 if letter in "ÐÝÞðýþ" else 1.0 if letter.isalpha() or letter in "°²³" else 0.2 for letter in letters)

@@ -57,7 +57,7 @@ class Grid(Table):
     def _cells(self) -> Cells:
         width = max(self._fields, default=0) + 1
         rows = np.array([(cells + [""] * width)[:width] for _, cells in self._lines], object).reshape(-1, width)
-        codes, values = np.empty((len(rows), len(self._fields)), np.int32), []
+        codes, values = np.empty((len(rows), len(self._fields)), np.int32), list[str]()
         for position, (column, field) in enumerate(self._fields.items()):
             own, distinct = pd.factorize(rows[:, column])
             codes[:, position] = own + len(values)

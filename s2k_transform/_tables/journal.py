@@ -37,6 +37,7 @@ class Journal:
     spellings: dict[str, dict[str, str]]  # by table and row: lines that undoing their values does not give back
     dropped: list[tuple[int, Block]]  # result tables, each with its place among the input's blocks
     record: dict[str, Any] = field(default_factory=dict)  # how the run was set up; restoring does not need it
+    inferred: bool = False  # from the original, so the output that it knows may hold the user's changes too
 
 
 def journal_path(model: StrPath) -> Path:
@@ -78,6 +79,7 @@ def make_journal(
         spellings=spellings,
         dropped=[(place, block) for place, block in enumerate(before.blocks) if schema.is_result(block.name)],
         record=record,
+        inferred=inferred,
     )
 
 

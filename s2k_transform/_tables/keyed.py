@@ -79,7 +79,7 @@ def records(table: Table, key_fields: tuple[str, ...]) -> Iterator[Record]:
             yield Record(key, fields, row)
             continue
         whole = {field: text for field, text in fields.items() if field not in items}
-        if len(whole) > 1:
+        if len(whole.keys() - {"GUID", "Notes"}) > 1:
             yield Record(key[:1], whole, row)
         if len(key) > 1:
             yield Record(key, dict(key[:1]) | {field: fields[field] for field in items if field in fields}, row)

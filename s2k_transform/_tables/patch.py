@@ -42,6 +42,10 @@ def restore(modified: Document, journal: Journal) -> Restored:
     elif journal.dropped:
         text = "The model has changed since the transform, so its earlier results were not put back"
         notices.append(note(text, [block.name for _, block in journal.dropped]))
+    if journal.inferred and not exact:
+        notices.append(
+            note("Without the journal, run flags and deselected combinations were all set as in the original")
+        )
     return Restored(document, exact, sorted(undo.kept), notices)
 
 
@@ -80,7 +84,7 @@ class _Undo:
                 self._find_added(change)
             else:
                 self._revert(change)
-        if not untouched:
+        if journal.inferred or not untouched:
             self._require_own_journal()
             self._keep_what_the_user_needs()
             self._look_for_copies()
@@ -186,7 +190,7 @@ class _Undo:
 
     def _require_own_journal(self) -> None:
         intact, edited = (sum(table == schema.JOINT_LOADS for table, _ in rows) for rows in (self._ours, self._edited))
-        if not self._ours or edited > intact:
+        if not self._ours or 4 * edited > intact:
             raise S2kError(
                 "the journal does not belong to this model: the loads that it lists are not here. If the model is "
                 "not restored already, name its own journal with --journal, or use --original.",
@@ -211,7 +215,7 @@ class _Undo:
                     else:
                         self.kept |= used
                         reasons.append(f"{table}: {describe(record.key)}")
-        needs = defaultdict(set)
+        needs = defaultdict[str, set[str]](set)
         for _, record in self._ours:
             needs[_owner(record.fields)] |= _references(record.fields) & names
         while more := set().union(*(needs[name] for name in self.kept)) - self.kept:
