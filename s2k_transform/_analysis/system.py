@@ -2,9 +2,9 @@
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.linalg import splu
 
 from s2k_transform._analysis.assembly import Assembly
+from s2k_transform._analysis.factor import factorise
 from s2k_transform._messages import Notice, listing, warning
 from s2k_transform._model.labels import Floats, Ints, Unsupported
 
@@ -32,8 +32,8 @@ class System:
         self._basis = (basis[:, np.flatnonzero(scale > 0)] @ sparse.diags_array(scale[scale > 0] ** -0.5)).tocsr()
         self._reduced = (self._basis.T @ self.stiffness @ self._basis).tocsc()
         shifted = (self._reduced + _SHIFT * sparse.eye_array(self._reduced.shape[0])).tocsc()
-        self._factor = splu(shifted, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-        if sway is not None and (self._factor.U.diagonal() < -1e-9).any():
+        self._solve, is_indefinite = factorise(shifted)
+        if sway is not None and is_indefinite():
             raise Unsupported("the structure buckles under the loads of its P-delta case")
 
     def solve(self, loads: Floats) -> Floats:
@@ -45,9 +45,9 @@ class System:
         forces = self._basis.T @ loads
         if not forces.any():
             return np.zeros_like(loads)
-        result = self._factor.solve(forces)
+        result = self._solve(forces)
         for _ in range(8):
-            correction = self._factor.solve(forces - self._reduced @ result)
+            correction = self._solve(forces - self._reduced @ result)
             result += correction
             # A mechanism moves by its load over the shift at every pass. Anything else converges.
             drift = _SHIFT * np.abs(correction).max() / np.abs(forces).max()
@@ -59,7 +59,7 @@ class System:
 
     def flexibility(self, loads: Floats) -> Floats:
         """Displacements under columns of loads that are known to move no mechanism."""
-        return self._basis @ self._factor.solve(self._basis.T @ loads)
+        return self._basis @ self._solve(self._basis.T @ loads)
 
     def notices(self) -> list[Notice]:
         """A warning if joints can shift freely, although no load has moved them."""
@@ -67,7 +67,7 @@ class System:
             return []
         motion = np.random.default_rng(0).standard_normal(self._reduced.shape[0])
         for _ in range(2):
-            motion = _SHIFT * self._factor.solve(motion)
+            motion = _SHIFT * self._solve(motion)
         loose = self._moving(motion) if np.abs(motion).max() > 1e-3 else np.empty(0, np.intp)
         loose = loose[loose % 6 < 3]
         text = "The model has a mechanism that these loads do not move. Loose joints and directions"

@@ -1,5 +1,6 @@
 """The command line: options in, text out."""
 
+import gc
 import io
 import sys
 
@@ -42,6 +43,7 @@ for _command in (*capacity.COMMANDS, *forces.COMMANDS, *files.COMMANDS):
 
 
 def main() -> None:
+    gc.set_threshold(200_000)  # Rows are many and hold no cycles. Collecting often makes large models slow.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A Windows code page may lack the letters of a name.

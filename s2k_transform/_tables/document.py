@@ -16,6 +16,8 @@ from s2k_transform._tables.encoding import sniff
 from s2k_transform._tables.grammar import Span, parser, pattern
 from s2k_transform._tables.table import Block, Form, Table
 
+MAX_LINE = 1_000_000
+
 _EXPORT = "In SAP2000 use File > Export > SAP2000 .s2k Text File, with all model definition tables."
 _DECIMAL = re.compile(rb'([A-Za-z]\w*+)[ \t]*=[ \t]*"?[-+]?\d*([.,])\d+(?:[eE][-+]?\d+)?"?\s')
 
@@ -79,11 +81,12 @@ def parse_document(
     text, stored = sniff(data, path, encoding, names)
     if b"\0" in text[:4096]:
         raise S2kError(f"this is a binary file, such as a .sdb or a workbook, not a text export. {_EXPORT}", file=path)
+    _refuse_long_lines(text, path)
     source: Any = text
     try:
         pieces: list[Any] = parser().parse(source, start="document").children
-    except UnexpectedInput as error:
-        raise _diagnose(text, path, error) from None
+    except UnexpectedInput:
+        raise _diagnose(text, path) from None
     view, blocks = memoryview(text), []
     tables: list[list[Span]] = [piece.children for piece in pieces if not isinstance(piece, Span)]
     if not tables:
@@ -111,6 +114,15 @@ def _decimal_mark(blocks: list[Block]) -> str:
     return "," if marks.count(b",") > marks.count(b".") else "."
 
 
+def _refuse_long_lines(text: bytes, path: StrPath) -> None:
+    start = 0
+    while len(text) - start > MAX_LINE:
+        if (end := text.rfind(b"\n", start, start + MAX_LINE + 1)) < 0:
+            line = text.count(b"\n", 0, start) + 1
+            raise S2kError(f"the line is over the limit of {MAX_LINE:,} characters.", file=path, line=line)
+        start = end + 1
+
+
 def _refuse_stray_tables(head: bytes, tail: bytes, path: StrPath, text: bytes) -> None:
     if stray := re.search(rb'(?im)^[ \t]*TABLE\b[^\n]*"|^[ \t]+\w+=\S', head):
         line = head.count(b"\n", 0, stray.start()) + 1
@@ -120,7 +132,7 @@ def _refuse_stray_tables(head: bytes, tail: bytes, path: StrPath, text: bytes) -
         raise S2kError("a table follows END TABLE DATA. Move that line to the end of the file.", file=path, line=line)
 
 
-def _diagnose(text: bytes, path: StrPath, error: UnexpectedInput) -> S2kError:
+def _diagnose(text: bytes, path: StrPath) -> S2kError:
     start = text[:65536]
     if not start.strip():
         return S2kError(f"the file is empty. {_EXPORT}", file=path)
@@ -134,9 +146,6 @@ def _diagnose(text: bytes, path: StrPath, error: UnexpectedInput) -> S2kError:
                 file=path,
             )
         return S2kError(f'this is not a SAP2000 text export: it has no line TABLE:  "...". {_EXPORT}', file=path)
-    stop = error.pos_in_stream or 0
-    if error.line > 0 and len(text[stop : stop + 1_000_001].partition(b"\n")[0]) > 1_000_000:
-        return S2kError("the line is over the limit of 1,000,000 characters.", file=path, line=error.line)
     return S2kError(
         "the file ends without END TABLE DATA, so it may be cut short. Export it again or, if it is whole, "
         "add that line at its end.",

@@ -1,5 +1,6 @@
 """Decoding a table's lines into cells: by the grammar's row rule, or by a faster equivalent for regular text."""
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,8 +10,12 @@ from lark import UnexpectedInput
 from numpy.typing import NDArray
 
 from s2k_transform._tables.grammar import parser, pattern
+from s2k_transform._tables.words import split_words
 
 MAX_FIELDS = 1000
+
+_QUOTED_SPACE = b"\x7f"  # stands for a space within quotes while the text is split
+_ORDINARY = bytes([*range(9, 14), *range(32, 127), *range(128, 256)])
 
 
 @dataclass(frozen=True)
@@ -72,39 +77,39 @@ def decode_fast(text: bytes, codec: str) -> Cells | None:
 
     The text is split at white space, and only the distinct pairs are checked against the grammar's terminals.
     """
-    if b"\0" in text or b"\1" in text:
+    if text.translate(None, _ORDINARY):
         return None
     if b'"' in text:
         pieces = text.split(b'"')
         quoted = b'"'.join(pieces[1::2])
         if len(pieces) % 2 == 0 or len(quoted.translate(None, b"\t\r\n\f\v")) != len(quoted):
             return None
-        pieces[1::2] = quoted.replace(b" ", b"\1").split(b'"')
+        pieces[1::2] = quoted.replace(b" ", _QUOTED_SPACE).split(b'"')
         text = b'"'.join(pieces)
-    tokens = (b"_ \0 " + text.replace(b"\n", b" \0 ") + b" \0").split()
-    codes, distinct = pd.factorize(np.fromiter(tokens, object, len(tokens)))
-    is_mark, is_break = codes[1:] == 0, codes[1:] == 1
-    is_pair = ~(is_mark | is_break)
-    marks = np.flatnonzero(is_mark)
-    if len(marks):
-        if marks[-1] + 2 >= len(is_pair) or not (is_pair[marks - 1] & is_break[marks + 1] & is_pair[marks + 2]).all():
-            return None
-        is_break[marks + 1] = False
-    if len(distinct) == 2:
-        return Cells((), np.empty((0, 0), np.int32), np.array([None], object))
-    pairs = b"\n".join(distinct[2:].tolist()) + b"\n"
-    if not pattern(r'(?:<FIELD>=(?:(?="[^"]*+"\n)<QUOTED>|(?![^\n]*")<BARE>)?\n)++').fullmatch(pairs):
+    # The text is given a first line "_", so that the continuation mark is word 0.
+    if (words := split_words(b"_\n" + text)) is None:
         return None
-    plain = pairs.replace(b"\1", b" ").replace(b'"', b"").decode(codec, "replace")
-    if plain.count("=") == len(distinct) - 2:
+    codes, pairs, opens_row = words.codes[1:], words.distinct[2:], np.append(words.opens_line[1:], True)
+    is_pair, marks = codes > 0, np.flatnonzero(codes == 0)
+    if len(marks):
+        stray = re.search(rb"_[^\S\n]*\n[^\S\n]*\n", text) or marks[-1] + 1 == len(codes)
+        if stray or not (~opens_row[marks] & opens_row[marks + 1] & is_pair[marks - 1] & is_pair[marks + 1]).all():
+            return None
+        opens_row[marks + 1] = False
+    if not pairs:
+        return Cells((), np.empty((0, 0), np.int32), np.array([None], object))
+    if not pattern(r'(?:<FIELD>=(?:(?=[^"\n]*+\n)<BARE>|(?="[^"]*+"\n)<QUOTED>)?\n)++').fullmatch(pairs):
+        return None
+    plain = pairs.replace(_QUOTED_SPACE, b" ").replace(b'"', b"").decode(codec, "replace")
+    if plain.count("=") == codes.max():
         halves = plain.replace("=", "\n").split("\n")[:-1]
     else:
         halves = [half for pair in plain.split("\n")[:-1] for half in pair.split("=", 1)]
     field_of, fields = pd.factorize(np.array(halves[0::2], object))
     if len(fields) > MAX_FIELDS or len({field.lower() for field in fields}) < len(fields):
         return None
-    pair_codes = codes[1:][is_pair] - 2
-    row_of = np.cumsum(is_pair[1:] & is_break[:-1])[is_pair[1:]] - 1
+    pair_codes = codes[is_pair] - 1
+    row_of = np.cumsum(opens_row[:-1][is_pair]) - 1
     cells = np.full((row_of[-1] + 1, len(fields)), -1, np.int32)
     cells[row_of, field_of[pair_codes]] = pair_codes
     if np.count_nonzero(cells >= 0) != len(pair_codes):

@@ -16,7 +16,7 @@ from s2k_transform._tables.encoding import Encoding
 from s2k_transform._tables.numbers import may_group_thousands, parse_number, parse_numbers
 from s2k_transform._tables.rows import Cells, RowError, concatenate, decode, row_spans
 
-_PIECE_BYTES = 1 << 22
+_PIECE_BYTES = 1 << 20
 _FLAGS = {"yes": True, "true": True, "no": False, "false": False}
 
 Texts = NDArray[np.object_]

@@ -278,6 +278,21 @@ def test_an_unstable_model_names_its_loose_joints():
     refused("analyze", saved(tip_loaded(released="M3I")), "out.s2k", says=["unstable", "2 (UZ"])
 
 
+@pytest.mark.parametrize("held", ["U1 U2 U3 R1 R2 R3", "U2 U3 R1 R2 R3"])
+def test_many_equations_go_another_way_to_the_same_end(held):
+    model = Builder()
+    model.section("S", A, I33, I22, J)
+    for n in range(400):
+        model.frame(str(n), (n, 0, 0), (n + 1, 0, 0), "S")
+    model.support((0, 0, 0), held)
+    model.pattern("P")
+    model.load("P", (400, 0, 0), F1=1, F3=-1)
+    if "U1" in held:
+        assert Solution(model).moved("401", "P")["U3"] == approx(-(400**3) / (3 * EI), rel=1e-4)
+    else:
+        refused("analyze", saved(model), "out.s2k", says=["unstable", "(UX)"])
+
+
 def test_what_is_not_supported_stops_only_its_own_cases():
     model = tip_loaded()
     model.pattern("STRAIN")
