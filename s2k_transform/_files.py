@@ -30,6 +30,12 @@ def read_bytes(path: StrPath) -> bytes:
         raise S2kError(f"cannot read the file ({error.strerror}). Close programs that hold it.", file=file) from None
 
 
+def packaged(folder: str, name: str) -> bytes:
+    """A file that ships with the program. Its folder is inside an installed package, and beside it in a checkout."""
+    package = Path(__file__).parent
+    return ((package if (package / folder).is_dir() else package.parent) / folder / name).read_bytes()
+
+
 def same_file(first: StrPath, second: StrPath) -> bool:
     """Whether two paths lead to one file, through links or another letter case too."""
     try:

@@ -59,7 +59,7 @@ def refused(*arguments, says):
     before = set(Path().rglob("*"))
     result = run(*arguments)
     assert result.exit_code == 2, result.output
-    assert result.stderr.count("Error:") == 1
+    assert [line.startswith("Error:") for line in result.stderr.splitlines()].count(True) == 1
     for words in [says] if isinstance(says, str) else says:
         assert words in result.stderr
     assert set(Path().rglob("*")) == before

@@ -54,6 +54,7 @@ def test_paths_start_at_the_file_and_switches_hold_on_the_command_line():
         ('forces = "results\\forces.csv"', "single quotes"),
         ('frame-type = "scbf"\nframe_type = "ocbf"', "set twice"),
         ("version = 2", "Upgrade"),
+        ("", "empty"),
     ],
 )
 def test_bad_settings(text, says):

@@ -76,6 +76,12 @@ def test_a_console_that_lacks_the_letters_of_a_name():
     assert (result.returncode, b"\\u5730" in result.stdout, b"\x1b" in result.stdout) == (0, True, False)
 
 
+def test_a_fault_of_ours_is_a_message_too(monkeypatch):
+    monkeypatch.delenv("S2K_DEBUG")
+    monkeypatch.setattr(s2k_transform, "info", lambda **arguments: 1 / 0, raising=False)
+    refused("info", CHEVRON, says=["ZeroDivisionError", "fault in s2k-cap"])
+
+
 def test_imports_run_one_way():
     root = Path(s2k_transform.__file__).parent
     for path in root.rglob("*.py"):

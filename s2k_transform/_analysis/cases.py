@@ -122,7 +122,10 @@ class Analysis:
             self.notices.append(warning("Natural modes stand in for the Ritz vectors of", [case.name]))
         if settings.static_correction:
             self.notices.append(warning("Static-correction modes are left out of", [case.name]))
-        return find_modes(self.system(case.initial), self.mass(case.mass_source), settings)
+        modes = find_modes(self.system(case.initial), self.mass(case.mass_source), settings)
+        if not len(modes.omega):
+            raise Unsupported(f"the modal case {case.name}, which finds no modes")
+        return modes
 
     def _period(self, direction: Floats) -> float:
         """The period of the mode that moves most mass in this direction."""

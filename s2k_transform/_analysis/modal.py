@@ -46,7 +46,7 @@ def find_modes(system: System, mass: Mass, settings: ModalSettings) -> Modes:
     root, count = mass.root, mass.root.shape[1]
     random = np.random.default_rng(0).standard_normal(count)
     if not count or not system.solve(root @ random).any():
-        raise Unsupported("the model has no mass that can move")
+        raise Unsupported("a model with no mass that can move")
     wanted = settings.modes + 4  # Spare ones, so that both of two equal modes are found.
     if count <= max(_DENSE, 3 * wanted):
         values, vectors = np.linalg.eigh(root.T @ system.flexibility(root.toarray()))

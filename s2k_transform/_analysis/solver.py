@@ -97,7 +97,10 @@ class Run:
     def response(self, name: str) -> Response:
         if name not in self._responses:
             if name in self._structure.cases:
-                self._responses[name] = self._case(self._structure.cases[name])
+                response = self._case(self._structure.cases[name])
+                if not np.isfinite(response.values).all():
+                    raise Unsupported(f"properties or loads that give no finite result ({name})")
+                self._responses[name] = response
             else:
                 combination = self._structure.combinations[name]
                 terms = [(self.response(term), factor) for term, factor in combination.terms]

@@ -50,7 +50,7 @@ def analyze(
 
 
 def _is_static(structure: Structure, name: str) -> bool:
-    return name in structure.cases and structure.cases[name].is_static and not structure.generated_loads.codes
+    return name in structure.cases and structure.cases[name].is_static
 
 
 def chosen_names(structure: Structure, named: list[str]) -> list[str]:

@@ -32,6 +32,8 @@ def read_config(path: StrPath) -> dict[str, Any]:
         .replace("\u00a0", " ")
         .rstrip("\x1a")
     )
+    if not text.strip():
+        raise S2kError("the file is empty. Write settings in it, or leave out --config.", file=path)
     try:
         table = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:

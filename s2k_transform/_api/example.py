@@ -1,13 +1,12 @@
-from importlib.resources import files
 from pathlib import Path
 
-from s2k_transform._files import StrPath, require_distinct, write_files
+from s2k_transform._files import StrPath, packaged, require_distinct, write_files
 from s2k_transform._messages import S2kError
 
 
 def example(output: StrPath = "example.s2k") -> dict[str, str]:
     """Write the example model: a four-storey steel building with chevron and X bays. It overwrites no other file."""
-    path, data = Path(output), files("s2k_transform.fixtures").joinpath("example.s2k").read_bytes()
+    path, data = Path(output), packaged("fixtures", "example.s2k")
     require_distinct([path], [])
     if path.exists() and (path.stat().st_size != len(data) or path.read_bytes() != data):
         raise S2kError("a different file has this name already. Choose another name.", file=path)

@@ -25,6 +25,7 @@ class Role:
     scale: float  # the largest of its load scales
     with_gravity: bool  # it also applies patterns that are not horizontal seismic ones
     two_way: bool  # it also loads the other horizontal direction
+    with_vertical: bool  # its horizontal loads come with vertical ones that cannot be told apart
 
 
 def applied_loads(structure: Structure, case: Case) -> list[CaseLoad]:
@@ -120,11 +121,13 @@ def _role(
             )
         axis = named
     upright = is_pattern & ~forces[:, :2].any(axis=1) & (forces[:, 2] != 0)
+    weights = (structure.patterns[load.pattern].self_weight for load in own if load.pattern)
     horizontal = axis != VERTICAL and bool(size[:2].any())
     return Role(
         axis=axis,
         sway=-1.0 if axis is not None and total[axis] < 0 else 1.0,
         scale=max((abs(load.scale) for load in own), default=1.0),
         with_gravity=len(own) < len(loads) or (horizontal and bool(upright.any())),
-        two_way=horizontal and len(own) > 1 and bool(size[:2].min() > 0.05 * size[:2].max()),
+        two_way=horizontal and bool(size[:2].min() > 0.1 * size[:2].max()),
+        with_vertical=horizontal and (bool(size[2] > 0.05 * size[:2].max()) or any(weights)),
     )

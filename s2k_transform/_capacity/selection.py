@@ -152,6 +152,10 @@ def _with_cases(
     for name in (name for name in chosen if roles[name].with_gravity):
         advice = "Define a linear static case with the seismic pattern alone, and name that one."
         raise S2kError(f"case {name!r} applies gravity along with its seismic load. {advice}", file=structure.path)
+    text = (
+        "These cases also apply vertical load or self-weight, which is lost in their copies. Give it a case of its own"
+    )
+    notices += warning_if(text, (name for name in chosen if roles[name].with_vertical))
     if not settings.simultaneous:
         text = "These cases also load the other direction, and that part is lost in their copies. Consider 100+100"
         notices += warning_if(text, (name for name in chosen if roles[name].two_way))

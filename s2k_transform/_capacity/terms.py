@@ -116,7 +116,9 @@ class Flattener:
     def _unbundled(self, case: Case) -> list[Term] | None:
         """The linear cases that add up to a static case, if it has to be replaced by them and can be."""
         role, loads = self.roles.get(case.name), [load for load in applied_loads(self._structure, case) if load.scale]
-        mixed = role is not None and (role.with_gravity or role.two_way or case.kind == NONLINEAR_STATIC)
+        mixed = role is not None and (
+            role.with_gravity or (role.two_way and len(loads) > 1) or case.kind == NONLINEAR_STATIC
+        )
         if case.name in self._named or not (mixed or case.name in self.disabled):
             return None
         if not (case.is_static and case.full_load and loads) or any(load.pattern is None for load in loads):

@@ -2,6 +2,7 @@
 
 import gc
 import io
+import os
 import sys
 
 import click
@@ -22,6 +23,15 @@ class _Commands(click.Group):
             message = str(error)
         except MemoryError:
             message = "there is not enough memory for this model. Close other programs, or ask for fewer cases."
+        except (click.ClickException, click.exceptions.Exit, BrokenPipeError):
+            raise
+        except Exception as error:
+            if os.environ.get("S2K_DEBUG"):
+                raise
+            message = (
+                f"s2k-cap failed on this input ({type(error).__name__}: {error}). That is a fault in s2k-cap. "
+                "Please report it, with the details that it prints when the variable S2K_DEBUG is set to 1."
+            )
         except KeyboardInterrupt:
             click.echo("Stopped.", err=True)
             raise click.exceptions.Exit(130) from None

@@ -74,7 +74,7 @@ def _checked(
     structure: Structure,
     wanted: Collection[str] | None,
 ) -> Results:
-    if not tables:
+    if not any(len(piece) for table in tables for piece in table.pieces()):
         advice = "Export the table Element Forces - Frames, with the columns Frame, Station, OutputCase and P."
         raise S2kError(f"the file holds no frame forces. {advice}", file=path)
     results = _Reader(structure, units, wanted).read(tables, path.name)
@@ -114,7 +114,7 @@ class _Reader:
     def _factor(self, table: Table, field: str, force: int, length: int) -> float:
         """What converts a column to the model's units."""
         model, stated = self._structure.units, table.units.get(field.lower()) if isinstance(table, Grid) else None
-        if not stated:
+        if not stated or stated == "-":
             if self._units is None and field in ("P", "PcComp"):
                 self._notices.append(
                     warning(f"{table.form.path.name} gives no units. The model's were assumed ({model})")

@@ -39,6 +39,9 @@ def read_materials(document: Document, gravity: float) -> Materials:
     young, shear, poisson, expansion, weight, mass = values(
         "02 - BASIC MECHANICAL PROPERTIES", "E1 G12 U12 A1 UnitWeight UnitMass"
     )
+    if (impossible := (np.abs(poisson) >= 1) | (young < 0)).any():
+        fault = f"material {labels.names[impossible][0]!r} has a negative E1, or U12 is not between -1 and 1"
+        raise document["MATERIAL PROPERTIES 02 - BASIC MECHANICAL PROPERTIES"].error(f"{fault}. Correct it.")
     symmetry = general.keywords("SymType", "isotropic")
     simple = np.where(general.flags("TempDepend", False), "temperature-dependent", symmetry).astype(object)
     simple[simple == "isotropic"] = ""

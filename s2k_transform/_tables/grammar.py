@@ -2,10 +2,11 @@
 
 import re
 from functools import cache
-from importlib.resources import files
 from typing import NamedTuple
 
 from lark import Lark, Token, Transformer
+
+from s2k_transform._files import packaged
 
 
 class Span(NamedTuple):
@@ -26,7 +27,7 @@ class _Offsets(Transformer[Token, object]):
 
 @cache
 def parser() -> Lark:
-    text = files("s2k_transform.grammar").joinpath("s2k.lark").read_text(encoding="ascii")
+    text = packaged("grammar", "s2k.lark").decode("ascii")
     return Lark(text, parser="lalr", start=["document", "rows"], use_bytes=True, transformer=_Offsets())
 
 

@@ -8,7 +8,7 @@ from s2k_transform._tables import schema
 from s2k_transform._tables.document import Document
 from s2k_transform._tables.edit import drop_tables, remove_rows, rewrite_rows, set_fields
 from s2k_transform._tables.journal import Journal, undoing, without_results
-from s2k_transform._tables.keyed import Change, Fields, Key, Record, by_key, describe, records, same_value
+from s2k_transform._tables.keyed import Change, Fields, Record, by_key, describe, records, same_value
 from s2k_transform._tables.numbers import format_number, parse_number
 from s2k_transform._tables.units import units_of
 
@@ -17,6 +17,8 @@ _BOOKKEEPING = frozenset(
     "RunCase CaseStatus CaseType AutoType DesTypeOpt DesActOpt DesignAct AutoDesign "
     "SteelDesign ConcDesign AlumDesign ColdDesign".split()
 )
+
+_Groups = dict[frozenset[tuple[str, str]], list[Record]]
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ class _Undo:
     def __init__(self, document: Document, journal: Journal, untouched: bool) -> None:
         self._document, self._journal, self._untouched = document, journal, untouched
         self._units = units_of(document)
-        self._groups: dict[str, dict[Key, list[Record]]] = {}
+        self._groups: dict[str, _Groups] = {}
         self._updates: defaultdict[str, dict[int, dict[str, str | None]]] = defaultdict(dict)
         self._removals: defaultdict[str, set[int]] = defaultdict(set)
         self._ours: list[tuple[str, Record]] = []
@@ -111,10 +113,11 @@ class _Undo:
 
         return rewrite_rows(document, table, {*updates, *removals}, rewrite)
 
-    def _records(self, table: str) -> dict[Key, list[Record]]:
+    def _records(self, table: str) -> _Groups:
         if table not in self._groups:
             own = self._document[table]
-            self._groups[table] = by_key(records(own, schema.key_fields(table, own.fields)))
+            groups = by_key(records(own, schema.key_fields(table, own.fields)))
+            self._groups[table] = {frozenset(key): group for key, group in groups.items()}
         return self._groups[table]
 
     def _converted(self, field: str, text: str) -> str:
@@ -136,7 +139,7 @@ class _Undo:
 
     def _find_added(self, change: Change) -> None:
         ours = {field: text for field, text in (change.after or {}).items() if field not in _BOOKKEEPING}
-        group = self._records(change.table).get(change.key, [])
+        group = self._records(change.table).get(frozenset(change.key), [])
         for record in group:
             found = record.fields
             if self._untouched or all(
@@ -157,7 +160,7 @@ class _Undo:
             else {field: default[field] for field in after if field in default}
         )
         after = {field: text for field, text in after.items() if before.get(field) != text}
-        group = self._records(table).get(change.key, [])
+        group = self._records(table).get(frozenset(change.key), [])
         ranked = sorted(
             group, key=lambda one: -sum(self._is(table, f, t, one.fields.get(f, "")) for f, t in after.items())
         )

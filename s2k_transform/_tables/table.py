@@ -17,6 +17,7 @@ from s2k_transform._tables.numbers import may_group_thousands, parse_number, par
 from s2k_transform._tables.rows import Cells, RowError, concatenate, decode, row_spans
 
 _PIECE_BYTES = 1 << 20
+_LARGEST = 1e60  # SAP2000 itself writes 1E+30 for "no limit"
 _FLAGS = {"yes": True, "true": True, "no": False, "false": False}
 
 Texts = NDArray[np.object_]
@@ -90,6 +91,8 @@ class Table:
             values = np.array(
                 [np.nan if text is None else self._number(field, text, n) for n, text in enumerate(texts)]
             )
+        if (absurd := np.abs(values) > _LARGEST).any():
+            raise self.error(f"{field} is beyond any physical size. Correct it.", np.argmax(absurd))
         values[codes < 0] = default
         return values
 

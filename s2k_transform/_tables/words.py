@@ -29,7 +29,8 @@ def split_words(text: bytes) -> Words | None:
         return None
     # Each word is read eight bytes at a time, through a view that has an integer at every offset.
     eights = np.ndarray(len(padded) - 7, "<u8", padded, strides=(1,))
-    hashes, parts, longer = lengths.astype(np.uint64), [], np.arange(len(starts))
+    hashes, longer = lengths.astype(np.uint64), np.arange(len(starts))
+    parts: list[tuple[NDArray[np.intp] | slice, NDArray[np.uint64]]] = []
     while len(longer):
         offset = 8 * len(parts)
         own = longer if offset else slice(None)

@@ -34,6 +34,12 @@ def test_mass_from_joints_elements_and_loads():
     assert Solution(model).periods[0] == approx(2 * math.pi * math.sqrt(total / K), rel=1e-6)
 
 
+def test_a_cutoff_below_the_first_mode():
+    model = oscillator()
+    model.row("CASE - MODAL 1 - GENERAL").update(MaxNumModes=0, MinNumModes=0, EigenCutoff=0.01)
+    refused("analyze", saved(model), "out.s2k", "--case", "MODAL", says="finds no modes")
+
+
 def shear_building(storeys=2, plane=True):
     """Four columns on a 200 x 100 plan, with floors that neither bend nor stretch."""
     model, plan = Builder(), [(0, 0), (200, 0), (200, 100), (0, 100)]

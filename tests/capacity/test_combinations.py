@@ -132,6 +132,20 @@ def test_an_orthogonal_term_scaled_in_its_case_does_not_lead():
     assert first_copies() == {"Y": [("EX_03", 1), ("EQY_P1", 1)]}
 
 
+def test_what_else_a_seismic_case_applies_is_not_lost_in_silence():
+    model = two_way()
+    model.row("LOAD PATTERN DEFINITIONS", LoadPat="EQY")["SelfWtMult"] = 0.2
+    model.spectrum("RS", FLAT)
+    for direction, scale in (("U2", 116), ("U3", 250)):
+        model.add(
+            "CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS",
+            **model.row("CASE - RESPONSE SPECTRUM 2 - LOAD ASSIGNMENTS") | {"LoadName": direction, "TransAccSF": scale},
+        )
+    summary = transformed(model, case_x="RS")
+    assert said(summary, "also apply vertical", warning=True) == ["RS", "EQY"]
+    assert said(summary, "also load the other direction", warning=True) == ["RS"]
+
+
 def test_a_kept_spectrum_term_needs_100_100_or_a_stand_in():
     model = two_way()
     model.spectrum("RSX", FLAT)

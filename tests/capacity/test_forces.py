@@ -125,6 +125,7 @@ def test_pccomp_gives_the_post_buckling_strength():
         (HEAD + ROWS.replace("100.5", "0").replace("-90.25", "0"), "all of them are zero"),
         ("Frame;OutputCase;P\nDX0_1a;EQX;1.005\nDX0_1b;EQX;-1.005\n", "decimal or thousands"),
         ("nothing here\n", "no frame forces"),
+        (HEAD, "no frame forces"),
     ],
 )
 def test_results_that_do_not_fit(text, says):

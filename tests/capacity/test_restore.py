@@ -146,6 +146,12 @@ def test_the_journal_is_a_readable_keyed_diff():
     assert design | {"before": {"SteelDesign": "Strength"}, "after": {"SteelDesign": "None"}} in journal["changes"]
 
 
+def test_a_journal_that_an_editor_has_reformatted():
+    transformed(CHEVRON, check=False)
+    saved(json.dumps(json.loads(text_of("out.s2k.cap.json")), sort_keys=True).encode("utf-16"), "out.s2k.cap.json")
+    assert restored("out.s2k")["exact"]
+
+
 def test_a_journal_and_a_config_file_of_format_1_still_open():
     """These files are as release 0.1.0 wrote and read them. Never write them again."""
     folder = FIXTURES / "format-1"

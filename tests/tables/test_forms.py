@@ -94,6 +94,8 @@ def test_a_code_page_can_be_named():
         ),
         (TEXT.replace("JointI=1   JointJ=5", "JointI=5   JointJ=5"), "zero length"),
         (TEXT.replace("XorR=180", "XorR=NaN"), "XorR=NaN is not a number"),
+        (TEXT.replace("XorR=180", "XorR=1E+300"), "beyond any physical size"),
+        (TEXT.replace("U12=0.3", "U12=-1"), "between -1 and 1"),
         (TEXT.replace("XorR=180", "XorR=1,800"), "decimal or thousands"),
         (TEXT.replace("CaseName=EQX", "CaseName=DSEQX"), "DSEQX > DSEQX"),
         (TEXT.replace("CaseName=EQX", "CaseName=EQZ"), "'EQZ' is not defined"),

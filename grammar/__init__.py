@@ -1,1 +1,0 @@
-"""The Lark grammar of SAP2000 text files."""
