@@ -91,7 +91,9 @@ class Analysis:
             *(["nonlinear links"] if self.structure.links.nonlinear.any() else []),
         ]
         if causes or case.kind != NONLINEAR_STATIC or not case.full_load:
-            raise Unsupported(f"the nonlinear case {case.name}" + (f", with {'; '.join(causes)}" if causes else ""))
+            raise Unsupported(
+                f"nonlinear cases with {'; '.join(causes) or 'stages or displacement control'} ({case.name})"
+            )
 
     def _system(self, initial: str | None) -> System:
         if initial is None:

@@ -115,7 +115,7 @@ class Run:
         if case.kind == kinds.NONLINEAR_STATIC:
             analysis.require_elastic(case)
             if case.geometry != "none" or case.initial:
-                raise Unsupported(f"the nonlinear case {case.name}")
+                raise Unsupported(f"nonlinear cases with P-delta or an initial case ({case.name})")
             analysis.notices.append(
                 note("Nothing is nonlinear in these nonlinear cases: solved as linear", [case.name])
             )

@@ -39,8 +39,12 @@ def require_known(structure: Structure, names: list[str]) -> None:
 
 
 def reasons(skipped: dict[str, str]) -> dict[str, list[str]]:
-    """The names that each reason stops."""
+    """The names that each reason stops. A reason that ends with one of them in brackets is listed without it."""
     found: dict[str, list[str]] = {}
     for name, reason in skipped.items():
-        found.setdefault(reason, []).append(name)
+        general = next(
+            (reason[:n] for n in range(len(reason)) if reason[n : n + 2] == " (" and reason[n + 2 : -1] in skipped),
+            reason,
+        )
+        found.setdefault(general, []).append(name)
     return found

@@ -6,7 +6,7 @@ from s2k_transform._api.sources import launch_options
 from s2k_transform._files import StrPath
 from s2k_transform._messages import note_if
 from s2k_transform._sap2000 import jobs, session
-from s2k_transform._sap2000.import_loss import lost_in_import
+from s2k_transform._tables.import_loss import lost_in_import
 
 
 def verify_import(

@@ -8,6 +8,7 @@ from s2k_transform._capacity.plan import Plan
 from s2k_transform._capacity.settings import OCBF, SCBF
 from s2k_transform._capacity.statics import beam_forces, column_forces
 from s2k_transform._messages import Notice, note_if, warning, warning_if
+from s2k_transform._model.frames import compression_limited
 from s2k_transform._model.geometry import summed
 from s2k_transform._model.labels import Floats, Ints
 
@@ -89,8 +90,7 @@ def _braces(plan: Plan) -> Iterator[Notice]:
     yield from warning_if(text, braces.names[active & braces.dangling])
     how = "are loaded with the nearer direction only" if settings.simultaneous else "belong to both directions"
     yield from note_if(f"These braces are skewed in plan, and {how}", braces.names[active & braces.acts.all(axis=1)])
-    limits = plan.structure.document["FRAME TENSION AND COMPRESSION LIMITS"]
-    limited = limits.text("Frame")[limits.flags("CompLimit", False)]
+    limited = compression_limited(plan.structure.document)
     text = "These braces have a compression limit (tension-only), but are loaded with their compression strength too"
     yield from warning_if(text, np.intersect1d(limited, plan.structure.frames.labels.names[plan.softened]))
     if settings.frame_type == OCBF:

@@ -92,7 +92,7 @@ class _Finder:
         position, own_part = self._xyz[:, :2] @ plane.along, part[self._braces.ends[plane.members, 0]]
         roots = sorted(set(own_part), key=lambda root: position[part == root].min())
         for number, root in enumerate(roots, 1):
-            title, own_edges = f"{name}, part {number}" if len(roots) > 1 else name, edges[part[ends[edges, 0]] == root]
+            title, own_edges = f"{name} part {number}" if len(roots) > 1 else name, edges[part[ends[edges, 0]] == root]
             yield self._line(title, plane, position, plane.members[own_part == root], own_edges)
 
     def _line(self, name: str, plane: Plane, position: Floats, braces: Ints, edges: Ints) -> Line:

@@ -1,5 +1,6 @@
 """The front sheet of a report: what was run, on what, with which settings and warnings."""
 
+import textwrap
 from dataclasses import dataclass
 
 import pandas as pd
@@ -11,6 +12,7 @@ from s2k_transform._model.structure import Structure
 from s2k_transform._review.review import VALID_FOR, Review
 from s2k_transform._review.schedules import Schedule, findings_schedule
 
+_PARAGRAPH = 1500  # characters: Excel hides what does not fit its tallest row
 _LABELS = {
     "case_x": "Seismic cases, X",
     "case_y": "Seismic cases, Y",
@@ -58,7 +60,11 @@ def model_rows(structure: Structure, sha256: str) -> list[tuple[str, str]]:
 
 
 def notices_schedule(notices: list[Notice]) -> Schedule:
-    rows = [("Warning" if notice.warning else "Note", notice.full) for notice in notices] or [("None", "")]
+    rows = [
+        ("Warning" if notice.warning else "Note", part)
+        for notice in notices
+        for part in textwrap.wrap(notice.full, _PARAGRAPH)
+    ] or [("None", "")]
     return Schedule("Warnings and notes", "", pd.DataFrame(rows, columns=["Kind", "Text"]))
 
 

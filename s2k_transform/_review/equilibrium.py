@@ -15,13 +15,9 @@ from s2k_transform._review.solved import Demands, Solved, column_bounds
 _TOLERANCE = 0.05
 _SWAY_REVIEW, _SWAY_LIMIT = 0.02, 0.10
 
-_SOLVED = {
-    "Force left in the softened braces": "At most 5% of each brace's load",
-    "Sway": "Drift of a braced storey: review above 2%, fail above 10% (this program's limits)",
-    "Column forces against statics": (
-        "Not below the sum of the brace components above, by over 5% of the column's largest"
-    ),
-}
+_RESIDUAL = "Force left in the softened braces", "At most 5% of each brace's load"
+_SWAY = "Sway", "Drift of a braced storey: review above 2%, fail above 10% (this program's limits)"
+_COLUMNS = "Column forces against statics", "The sum of the brace components above, within 5% of the column's largest"
 
 
 def model_loads(plan: Plan, modified: Structure) -> Finding:
@@ -91,10 +87,11 @@ def against_statics(plan: Plan, solved: Solved | None, results: Results) -> list
         unstable = any(pattern.name in results.unstable for pattern in plan.loads.patterns)
         return [
             Finding(name, basis, FAILED if unstable else NOT_RUN, f"The built-in solver is stopped by {reasons}")
-            for name, basis in _SOLVED.items()
+            for name, basis in (_RESIDUAL, _SWAY, _COLUMNS)
         ]
-    checks = (_residual, _sway, _columns)
-    return [check(plan, solved, name, basis) for check, (name, basis) in zip(checks, _SOLVED.items(), strict=True)]
+    residual = _residual(plan, solved, *_RESIDUAL)
+    sound = plan.settings.balance and residual.status == PASSED
+    return [residual, _sway(plan, solved, *_SWAY), _columns(plan, solved, *_COLUMNS, sound)]
 
 
 def _worst(plan: Plan, score: Floats) -> tuple[tuple[Ints, Ints], np.ndarray]:
@@ -141,7 +138,8 @@ def _sway(plan: Plan, solved: Solved, name: str, basis: str) -> Finding:
     return judged(name, basis, details, f"Drift is at most {drift.max():.2%}", f"Drift reaches {drift.max():.1%} in")
 
 
-def _columns(plan: Plan, solved: Solved, name: str, basis: str) -> Finding:
+def _columns(plan: Plan, solved: Solved, name: str, basis: str, sound: bool) -> Finding:
+    """If the loads are `sound` and reach the frame, a difference is the frame's own bending, and no fault."""
     if not len(plan.columns.edge):
         return Finding(name, basis, NOT_RUN, "No columns bound the braced bays")
     statics, unit = plan.columns.axial, plan.structure.units.force
@@ -155,9 +153,13 @@ def _columns(plan: Plan, solved: Solved, name: str, basis: str) -> Finding:
     details = pd.DataFrame({"Column": plan.structure.frames.labels.names[plan.columns.frame], "Worst case": cases})
     details[f"Statics ({unit})"], details[f"Solved ({unit})"] = statics[at], solved.columns[at]
     details["Difference (%)"] = 100 * error[at]
-    details["Result"] = np.select([low[at], error[at] > _TOLERANCE], [FAILED, REVIEW], PASSED)
+    details["Result"] = np.select([low[at] & (not sound), error[at] > _TOLERANCE], [FAILED, REVIEW], PASSED)
     most = error[low].max() if low.any() else error.max()
-    bad = f"Up to {most:.0%} {'below' if low.any() else 'above'} statics in"
+    bad = (
+        f"Up to {most:.0%} {'below' if low.any() else 'above'} statics"
+        + ", as moment connections or slabs share the load," * sound
+        + " in"
+    )
     return judged(name, basis, details, f"Within {most:.1%} of statics", bad)
 
 

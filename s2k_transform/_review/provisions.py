@@ -120,7 +120,7 @@ def _shares(plan: Plan) -> Iterator[tuple[str, str, float, float, str]]:
                 if (crossing := (z[own, 0] < cut) & (z[own, 1] > cut)).any():
                     share = shear[crossing & seismic.in_tension[own]].sum() / shear[crossing].sum()
                     yield (
-                        line.name.split(", part")[0],
+                        line.name.split(" part ")[0],
                         seismic.case,
                         cut,
                         100 * share,

@@ -40,7 +40,7 @@ def test_frames_that_share_a_plane_but_no_member_are_separate_lines():
     model = plane_frame("chevron")
     frame_line(model, [["diagonal"]], lambda s, z: (s + 3 * BAY, z), "FAR")
     summary = transformed(model)
-    assert summary["lines"] == ["Y = 0 in, part 1", "Y = 0 in, part 2"]
+    assert summary["lines"] == ["Y = 0 in part 1", "Y = 0 in part 2"]
     assert joint_loads("EQX_P1").loc[model.joint((3 * BAY, STOREY)), "F1"] == approx(
         T * BAY / math.hypot(BAY, STOREY) / 2
     )

@@ -46,6 +46,14 @@ def test_a_heavier_column_needs_no_new_transform():
     assert s2k_transform.check("out.s2k")["passed"]
 
 
+def test_moment_connections_take_load_off_the_columns_and_need_a_review():
+    model = plane_frame(*[["x", ""]] * 4)
+    releases = model.tables["FRAME RELEASE ASSIGNMENTS 1 - GENERAL"]
+    releases[:] = [row for row in releases if not row["Frame"].startswith("B")]
+    model.row("FRAME SECTION PROPERTIES 01 - GENERAL", SectionName="COLUMN").update(Area=10, I33=9000)
+    assert [status(transformed(model), name) for name in ("Force left", "Column forces")] == ["passed", "review"]
+
+
 def test_a_flexible_beam_leaves_the_load_in_the_braces():
     model = plane_frame()
     model.row("FRAME SECTION PROPERTIES 01 - GENERAL", SectionName="BEAM")["I33"] = 500

@@ -46,7 +46,7 @@ def test_expected_strengths_by_karagah(area, radius, length, ry, published):
         ("Kgf, cm, C", 76.0, 72.8, 2530, 2_039_000, (249.96e3, 198.30e3, 59.49e3)),
     ],
 )
-def test_expected_strengths_by_carrasco(units, area, slenderness, fy, young, published):
+def test_expected_strengths_in_metric_units(units, area, slenderness, fy, young, published):
     brace = single_brace(area, 10, 10 * slenderness, fy, young, units, ry=1.3)
     assert (brace["T"], brace["C"], brace["Cpb"]) == approx(published, rel=0.005)
 

@@ -1,7 +1,8 @@
 """What an import lost: the keyed diff of a model and SAP2000's copy of it, without what SAP2000 rewrites anyway."""
 
 from s2k_transform._messages import Notice, warning
-from s2k_transform._tables import Document, schema
+from s2k_transform._tables import schema
+from s2k_transform._tables.document import Document
 from s2k_transform._tables.keyed import Change, diff_documents, same_value
 from s2k_transform._tables.units import units_of
 
