@@ -1,6 +1,6 @@
 from s2k_transform._api.common import Summary, open_model, plain_notices
 from s2k_transform._capacity.braces import find_braces
-from s2k_transform._capacity.planning import capacity_patterns
+from s2k_transform._capacity.planning import patterns_in_force
 from s2k_transform._capacity.roles import seismic_roles
 from s2k_transform._capacity.settings import Settings
 from s2k_transform._files import StrPath
@@ -43,6 +43,6 @@ def info(source: StrPath, *, encoding: str | None = None) -> Summary:
         "patterns": list(structure.patterns),
         "cases": cases,
         "combinations": list(structure.combinations),
-        "capacity_patterns": capacity_patterns(structure),
+        "capacity_patterns": patterns_in_force(structure),
         "notices": plain_notices([*notices, *braces.notices, *structure.notices]),
     }

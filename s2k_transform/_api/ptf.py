@@ -9,7 +9,7 @@ from s2k_transform._analysis.solver import solve
 from s2k_transform._api.analyze import ALTERNATIVES
 from s2k_transform._api.common import Summary, names_of, open_model, plain_notices, reasons, require_suffix
 from s2k_transform._api.sources import from_sap2000, sap2000_launch
-from s2k_transform._capacity.planning import capacity_patterns
+from s2k_transform._capacity.planning import patterns_in_force
 from s2k_transform._capacity.selection import name_matches
 from s2k_transform._files import Content, StrPath, require_distinct, write_files
 from s2k_transform._messages import Notice, S2kError, listing, merged, note, note_if, warning, warning_if
@@ -53,7 +53,7 @@ def ptf(
         raise S2kError("--forces gives finished forces, so it cannot go with --scale-record or --solver sap2000.")
     structure, scale, notices = _with_scaled_record(given, scale_record) if scale_record else (given, None, [])
     network = build_network(structure)
-    connections, capacity = find_connections(structure, network), capacity_patterns(structure)
+    connections, capacity = find_connections(structure, network), patterns_in_force(structure)
     if not len(connections.joint):
         raise S2kError("no two collinear beams meet at any joint, so no force passes through.", file=structure.path)
 

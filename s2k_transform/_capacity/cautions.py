@@ -7,14 +7,14 @@ import numpy as np
 from s2k_transform._capacity.plan import Plan
 from s2k_transform._capacity.settings import OCBF, SCBF
 from s2k_transform._capacity.statics import beam_forces, column_forces
-from s2k_transform._messages import Notice, note_if, warning, warning_if
+from s2k_transform._messages import Notice, note, note_if, warning, warning_if
 from s2k_transform._model.frames import compression_limited
 from s2k_transform._model.geometry import summed
 from s2k_transform._model.labels import Floats, Ints
 
 
 def about(plan: Plan) -> list[Notice]:
-    return [notice for part in (_options, _braces, _load_path, _design) for notice in part(plan)]
+    return [notice for part in (_options, _overstrength, _braces, _load_path, _design) for notice in part(plan)]
 
 
 def shared_columns(plan: Plan) -> Ints:
@@ -47,16 +47,14 @@ def _options(plan: Plan) -> Iterator[Notice]:
         if (real := due > 0.01 * np.abs(axial).max()).any():
             text += f", and unbalanced beam loads are up to {max(0.0, (1 - got[real] / due[real]).max()):.0%} low"
         yield warning(text)
-    if (
-        settings.rho == 1
-        and (structure.steel.rho or 1) > 1
-        and settings.frame_type == OCBF
-        and "rho" not in settings.sources
-    ):
-        yield from note_if(
-            "The design preferences have a rho above 1. If the seismic cases carry it, add --rho",
-            [f"{structure.steel.rho:g}"],
-        )
+
+
+def _overstrength(plan: Plan) -> Iterator[Notice]:
+    settings, rho = plan.settings, plan.structure.steel.rho or 1
+    if settings.frame_type == OCBF and settings.omega0 < 2:
+        yield warning(f"Omega0 is {settings.omega0:g}, below the usual 2 of an OCBF. See --omega0")
+    if settings.frame_type == OCBF and rho > 1 and "rho" not in settings.sources:
+        yield note(f"The design preferences have rho = {rho:g}. If the seismic cases carry it, add --rho")
 
 
 def _unbalanced(plan: Plan) -> str:
@@ -90,9 +88,17 @@ def _braces(plan: Plan) -> Iterator[Notice]:
     yield from warning_if(text, braces.names[active & braces.dangling])
     how = "are loaded with the nearer direction only" if settings.simultaneous else "belong to both directions"
     yield from note_if(f"These braces are skewed in plan, and {how}", braces.names[active & braces.acts.all(axis=1)])
+    frames = plan.structure.frames
+    names = frames.labels.names[plan.softened]
+    text = (
+        "SAP2000's steel design would shrink these unloaded braces, as they have auto-select lists. "
+        "Assign them fixed sections"
+    )
+    yield from warning_if(text, names[frames.auto_select[plan.softened]])
+    yield from warning_if("These braces are curved, and are taken as straight", names[frames.curved[plan.softened]])
     limited = compression_limited(plan.structure.document)
     text = "These braces have a compression limit (tension-only), but are loaded with their compression strength too"
-    yield from warning_if(text, np.intersect1d(limited, plan.structure.frames.labels.names[plan.softened]))
+    yield from warning_if(text, np.intersect1d(limited, names))
     if settings.frame_type == OCBF:
         over = (plan.loads.axial > plan.strengths.tension[:, None]).any(axis=1)
         yield from note_if("Omega0 E is above RyFy Ag, and was not capped at it, in", braces.names[over])

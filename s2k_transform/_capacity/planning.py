@@ -22,7 +22,7 @@ from s2k_transform._model.structure import Structure
 
 
 def make_plan(structure: Structure, settings: Settings, supplier: Supplier) -> Plan:
-    require_original(structure)
+    _require_original(structure)
     network = build_network(structure)
     braces = find_braces(structure, network, settings)
     if not len(braces):
@@ -79,8 +79,13 @@ def capacity_patterns(structure: Structure) -> list[str]:
     return [name for names in sets if others.issuperset(names[:2]) for name in names if name in others]
 
 
-def require_original(structure: Structure) -> None:
-    if (found := capacity_patterns(structure)) and (structure.frames.modifiers[:, 0] < 1).any():
+def patterns_in_force(structure: Structure) -> list[str]:
+    """The capacity patterns of a transformed model. Without a softened frame, they are only left over from one."""
+    return capacity_patterns(structure) if (structure.frames.modifiers[:, 0] < 1).any() else []
+
+
+def _require_original(structure: Structure) -> None:
+    if found := patterns_in_force(structure):
         advice = "Run `s2k-cap restore` on it first, or start from the original."
         raise S2kError(
             f"the model is already transformed: it has the patterns {listing(found, 4)}. {advice}", file=structure.path

@@ -37,6 +37,8 @@ class Frames:
     releases: Floats  # stiffness of each end force's connection: infinite if not released
     at_joints: Bools  # meshed at the joints along it
     at_crossings: Bools
+    curved: Bools
+    auto_select: Bools  # whether the steel design may choose another section
 
 
 def read_frames(document: Document, joints: Joints, sections: Sections, materials: Materials) -> Frames:
@@ -86,6 +88,8 @@ def read_frames(document: Document, joints: Joints, sections: Sections, material
         releases=_read_releases(document, labels),
         at_joints=at_joints,
         at_crossings=at_crossings,
+        curved=table.flags("IsCurved", False),
+        auto_select=labels.spread(owners, ~np.isin(assigned.keywords("AutoSelect", "n.a."), ["n.a.", "none"]), False),
     )
 
 

@@ -33,7 +33,7 @@ def ptf_schedules(structure: Structure, found: PassThrough) -> list[Schedule]:
         unit = "s" if name == "Time" else structure.units.force
         return name if name == "PTF" else f"{words} ({unit})" if rows[name].dtype == float else words
 
-    rows = found.rows.loc[:, found.rows.replace("", np.nan).notna().any() | (found.rows.columns == "PTF")]
+    rows = found.rows.loc[:, (found.rows.notna() & (found.rows != "")).any() | (found.rows.columns == "PTF")]
     remark = (
         f"PTF is in {structure.units.force}. Shortcut 1: the difference of the two beams' largest absolute forces. "
         "Shortcut 2: that of the braces' largest absolute forces, left and right. Neither is safe for design."

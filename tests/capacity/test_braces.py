@@ -184,6 +184,19 @@ def test_a_brace_without_strength_is_an_error(name, key, field):
         transformed(model)
 
 
+def test_braces_that_sap2000_would_treat_otherwise_are_warnings():
+    model = plane_frame()
+    model.row("FRAME SECTION ASSIGNMENTS", Frame="D0_1a")["AutoSelect"] = "HSS LIST"
+    model.row("CONNECTIVITY - FRAME", Frame="D0_1b")["IsCurved"] = True
+    model.add("FRAME TENSION AND COMPRESSION LIMITS", Frame="D0_1b", TensLimit=False, CompLimit=True, Compression=0)
+    summary = transformed(model)
+    assert [said(summary, words, warning=True) for words in ("auto-select", "curved", "compression limit (")] == [
+        ["D0_1a"],
+        ["D0_1b"],
+        ["D0_1b"],
+    ]
+
+
 def test_unknown_names_are_errors():
     refused("transform", CHEVRON, "out.s2k", "--exclude", "DX0_1A", says="Did you mean 'DX0_1a'")
     refused("transform", CHEVRON, "out.s2k", "--brace-group", "NONE", says="no group 'NONE'")

@@ -5,6 +5,7 @@ from pytest import approx
 
 from tests.helpers import (
     CHEVRON,
+    OCBF,
     brace_loads,
     combinations,
     edited,
@@ -82,6 +83,10 @@ def test_the_frame_type_must_be_known():
     refused("transform", path, "out.s2k", says="--frame-type")
     settings = transformed(edited(path, "Omega0=2", "Omega0=3"), frame_type="ocbf")["settings"]
     assert settings["omega0"] == {"value": 2, "source": "default"}
+
+
+def test_an_omega0_that_was_set_to_1_by_hand_is_a_warning():
+    assert said(transformed(edited(OCBF, "Omega0=2", "Omega0=1")), "below the usual 2", warning=True) is not None
 
 
 def test_what_is_not_copied():
