@@ -1,6 +1,6 @@
 """Mutates models and runs the product on them: `python -m tests.fuzz SECONDS [FIRST_SEED]`. Not part of the test run.
 
-Any exception but S2kError is a finding, and so is a Python warning, a NaN in the results, or an inexact restore.
+Any exception but S2kError is a finding, and so is a Python warning or an inexact restore.
 """
 
 import contextlib
@@ -63,9 +63,16 @@ def exercise(data, chance):
 
     def analyze():
         s2k_transform.analyze("in.s2k", "results.csv")
-        assert Path("results.csv").exists()
+        Path("forces.csv").write_bytes(mutated(Path("results.csv").read_bytes().replace(b"-model-", b""), chance))
+        s2k_transform.ptf("in.s2k", forces="forces.csv")
 
-    for job in (lossless, transform, analyze, lambda: s2k_transform.ptf("in.s2k", html="p.html")):
+    def after_edits():
+        s2k_transform.transform("in.s2k", "out.s2k", frame_type="scbf", check=False)
+        Path("out.s2k").write_bytes(mutated(Path("out.s2k").read_bytes(), chance))
+        s2k_transform.restore("out.s2k", "back.s2k", **chance.choice([{}, {"original": "in.s2k"}]))
+        s2k_transform.check("out.s2k", html="r.html")
+
+    for job in (lossless, transform, analyze, after_edits, lambda: s2k_transform.ptf("in.s2k", html="p.html")):
         with contextlib.suppress(s2k_transform.S2kError):
             job()
 

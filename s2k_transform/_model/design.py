@@ -42,7 +42,7 @@ def read_steel_design(document: Document, frames: Frames) -> SteelDesign:
 
     def table_for(prefix: str) -> str:
         same = (name for name in document.names if _plain(name) == _plain(prefix + code))
-        return next(same, schema.table_name(prefix + code.replace("/", "-")))
+        return next(same, schema.table_name(prefix + re.sub(r"[^\w .()-]", "-", code[:100])))
 
     preferences, overwrites = (
         document[table_for(schema.STEEL_PREFERENCES)],

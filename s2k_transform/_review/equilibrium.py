@@ -175,7 +175,7 @@ def kept_terms(plan: Plan, kept: dict[str, float], before: Results, after: Resul
     )
     original /= np.where(np.isin(list(kept), plan.cases.with_rho), plan.settings.rho, 1)[:, None]
     at = (original - softened).argmax(axis=0), np.arange(len(demand))
-    loss = (original - softened)[at].clip(0) / np.maximum(demand, 0.05 * demand.max(initial=0))
+    loss = (original - softened)[at].clip(0) / np.maximum(demand, 0.05 * np.abs(plan.loads.axial).max())
     details = pd.DataFrame(
         {
             "Column": plan.structure.frames.labels.names[plan.columns.frame],

@@ -139,7 +139,9 @@ def pass_through(
         rows[f"{name}TooLow"] = np.where(
             rows[name] < ptf - 1e-5 * np.nan_to_num(ptf).max(), "yes", np.where(rows[name].isna(), "", "no")
         )
-    rows["StaticsEstimate"] = np.where(connections.rigid, np.fmax.reduce(estimate or [np.full(count, np.nan)]), np.nan)
+    pull = np.fmax.reduce(estimate or [np.full(count, np.nan)])
+    # Without braces at the joint, the estimate would be a zero that says nothing of the collector force there.
+    rows["StaticsEstimate"] = np.where(connections.rigid & (pull > 1e-3 * np.nan_to_num(pull).max()), pull, np.nan)
     rows["Remark"] = np.select(
         [connections.rigid, ~known, ~connections.at_column], [RIGID, "no forces at this joint", "no column here"], ""
     )

@@ -245,7 +245,7 @@ class _Undo:
                 text = (
                     f"These frames have the transform's {field} but are not in the journal, as happens when a frame is "
                 )
-                names = (record.key[0][1] for record in copies)
+                names = (record.fields.get("Frame", "(no name)") for record in copies)
                 self.notices.append(warning(text + "divided, copied or renamed. Reset it in SAP2000", names))
 
 

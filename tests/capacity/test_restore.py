@@ -138,6 +138,12 @@ def test_a_renamed_brace_is_pointed_out():
     assert said(restored(), "divided, copied or renamed", warning=True) == ["NEW"]
 
 
+def test_a_modifier_row_that_has_lost_its_frame_is_pointed_out():
+    transformed(CHEVRON)
+    saved(edited("out.s2k", "Frame=DX0_1a   AMod", "AMod"), "saved.s2k")
+    assert said(restored(), "divided, copied or renamed", warning=True) == ["(no name)"]
+
+
 def test_the_journal_is_a_readable_keyed_diff():
     transformed(CHEVRON)
     journal = json.loads(text_of("out.s2k.cap.json"))

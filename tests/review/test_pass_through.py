@@ -7,7 +7,7 @@ from pytest import approx
 
 import s2k_transform
 from tests.builder import Builder
-from tests.helpers import CHEVRON, THESIS, Solution, refused, run, saved, transformed
+from tests.helpers import CHEVRON, EXAMPLE, THESIS, Solution, refused, run, saved, transformed
 from tests.models import BAY, FIXTURES, STOREY, T, plane_frame
 
 SHAKEN = FIXTURES / "pass-through.s2k"
@@ -118,6 +118,13 @@ def test_a_rigid_diaphragm_never_gives_a_bare_zero():
         approx(120),
         "rigid diaphragm",
     )
+
+
+def test_nor_is_the_estimate_ever_zero():
+    rows = joints(EXAMPLE)
+    assert rows["PTF"].isna().all()
+    assert rows["StaticsEstimate"].dropna().min() > 1
+    assert "0.000" not in run("ptf", EXAMPLE).stdout
 
 
 def test_the_workbook_and_the_filter():

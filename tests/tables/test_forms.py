@@ -30,6 +30,7 @@ FORMS = {
         "END TABLE", f'TABLE:  "JOINT COORDINATES"\n{JOINT_5}END TABLE'
     ),
     "an empty table to fill": TEXT.replace("END TABLE", 'TABLE:  "FRAME PROPERTY MODIFIERS"\nEND TABLE'),
+    "a quote in an unknown code": TEXT.replace('SteelCode="AISC 360-16"', 'SteelCode="AISC 360-1""'),
     "decimal commas": re.sub(r"=(-?\d+)\.(\d+)(?=[\sE])", r"=\1,\2", TEXT),
     "few fields": re.sub(
         r"   (CoordSys|CoordType|SpecialJt|IsCurved|AutoSelect|MatProp|InitialCond|RunCase|AutoDesign)=\S+", "", TEXT
@@ -50,7 +51,7 @@ NAMES = {
 
 
 def check(data, case="EQX"):
-    summary = transformed(saved(data))
+    summary = transformed(saved(data), frame_type="ocbf")
     assert joint_loads(f"{case}_P").loc["5", "F3"] == approx(-62.5, abs=0.06)
     assert status(summary, "Column forces") == "passed"
     for options in ({}, {"original": "in.s2k"}):
