@@ -61,14 +61,18 @@ class Sampler:
 
     def from_solver(self, analysis: Analysis, names: Iterable[str], progress: Progress | None) -> Iterator[Sample]:
         """Differences are taken in each mode and at each step, before those are combined."""
-        stations = analysis.output.stations
-        picker = analysis.output.axial_selector(self._stations(stations, np.ones(len(stations.frame), bool)).clip(0))
+        own = analysis.output.stations
+        # Joint offsets change a frame's length, and the tips are measured from joint to joint.
+        scale = (self._structure.frames.length / analysis.assembly.lines.length)[own.frame]
+        found = self._stations(Stations(own.frame, own.distance * scale), np.ones(len(scale), bool))
+        picker, missing = analysis.output.axial_selector(found.clip(0)), np.where(found < 0, np.nan, 0.0)
         probe = sparse.csr_array(sparse.vstack([picker, self._sums @ picker]))
+        missing = np.append(missing, self._sums @ missing)
         stepwise, bounded = Run(analysis, True, probe), Run(analysis, False, probe)
         for name in names:
             # A history too long to hold step by step still gives the exact value, but not its time.
             if response := (stepwise.all([name], progress) or bounded.all([name])).get(name):
-                points, sums = np.split(response.values, [len(self._frame)], axis=1)
+                points, sums = np.split(response.values + missing, [len(self._frame)], axis=1)
                 yield Sample(name, response.steps, points, sums if self._is_sum(name) else None)
         self.skipped |= bounded.skipped
         self.notices += analysis.notices

@@ -7,7 +7,7 @@ from pytest import approx
 
 import s2k_transform
 from tests.builder import Builder
-from tests.helpers import CHEVRON, EXAMPLE, THESIS, Solution, refused, run, saved, transformed
+from tests.helpers import CHEVRON, EXAMPLE, THESIS, Solution, refused, run, said, saved, transformed
 from tests.models import BAY, FIXTURES, STOREY, T, plane_frame
 
 SHAKEN = FIXTURES / "pass-through.s2k"
@@ -57,12 +57,32 @@ def test_the_forces_are_those_at_the_joint():
     assert (len(joints(model)), row["LeftForce"], row["PTF"]) == (1, approx(60), approx(0, abs=1e-6))
 
 
-def test_a_beam_drawn_through_a_column():
+def drawn_through():
     model = plane_frame(["diagonal", ""])
     for rows in model.tables.values():
         rows[:] = [row for row in rows if row.get("Frame") != "B1_1"]
     model.row("CONNECTIVITY - FRAME", Frame="B0_1")["JointJ"] = model.joint((2 * BAY, STOREY))
+    return model
+
+
+def test_a_beam_drawn_through_a_column():
+    assert list(joints(drawn_through())["PTF"]) == approx([120], rel=0.02)
+
+
+def test_joint_offsets_do_not_hide_the_jump_in_such_a_beam():
+    model = drawn_through()
+    model.add(
+        "FRAME INSERTION POINT ASSIGNMENTS", Frame="B0_1", CardinalPt="10 (centroid)", CoordSys="GLOBAL", JtOffsetXI=7
+    )
     assert list(joints(model)["PTF"]) == approx([120], rel=0.02)
+
+
+def test_a_joint_inside_an_end_offset_has_no_forces_rather_than_zero():
+    model = drawn_through()
+    model.add("FRAME OFFSET ALONG LENGTH ASSIGNMENTS", Frame="B0_1", Type="User", LengthI=BAY + 20, LengthJ=0)
+    summary = s2k_transform.ptf(saved(model))
+    assert summary["joints"][0]["PTF"] is None
+    assert said(summary, "no forces for the beams", warning=True) == [model.joint((BAY, STOREY))]
 
 
 def test_step_by_step_is_exact_and_never_above_the_envelope_bound():
