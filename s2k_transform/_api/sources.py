@@ -73,13 +73,15 @@ class Sources:
         structure = self._structure
         if self._forces is not None:
             self._given.append(self._read(self._forces, cases))
-        if self._lacking(cases) and (own := results_in_model(structure, cases)):
+        lacking = self._lacking(cases)
+        if (lacking or design) and (own := results_in_model(structure, cases if lacking else [])):
             self._given.append(own)
+        notices: list[Notice] = []
         if self._launch and (lacking := self._lacking(cases)):
             self._given.append(from_sap2000(structure, lacking, self._launch, self._progress, design=design))
-        notices: list[Notice] = []
-        if self._launch and not any(one.source.startswith("SAP2000") for one in self._given):
-            notices.append(warning(f"SAP2000 was not started: the forces are in {self._given[-1].source}"))
+        elif self._launch:
+            holders = (one.source for one in self._given if one.cases)
+            notices.append(warning(f"SAP2000 was not started: the forces are in {listing(holders)}"))
         solved = [self.solver(lacking)] if (lacking := self._lacking(cases)) else []
         forces: dict[str, BraceForces] = {}
         capacities: dict[str, float] = {}

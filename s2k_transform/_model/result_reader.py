@@ -26,7 +26,8 @@ _SPELLINGS = {"kips": "kip", "k": "kip", "lbs": "lb", "lbf": "lb", "tf": "tonf",
 
 def results_in_model(structure: Structure, wanted: Collection[str] | None = None) -> Results | None:
     """The results that the model's own file holds, if it holds frame forces or design strengths."""
-    tables = _result_tables(structure.document)
+    needs_forces = wanted is None or len(wanted) > 0
+    tables = [table for table in _result_tables(structure.document) if needs_forces or table.name != FRAME_FORCES]
     return (
         _Reader(structure, structure.units, wanted).read(tables, "the result tables of the input") if tables else None
     )

@@ -110,6 +110,13 @@ def test_pccomp_gives_the_post_buckling_strength():
     assert transformed(asd)["braces"][0]["Cpb"] == approx(0.3 * 180 * 1.67)
 
 
+def test_pccomp_in_the_input_counts_beside_a_forces_file():
+    design = 'TABLE:  "STEEL DESIGN 2 - PMM DETAILS - AISC 360-16"\n   Frame=DX0_1a   PcComp=150\n'
+    stale = TABLE.replace("100.5", "7").replace("DX0_1b", "GONE")
+    summary = transformed(with_tables(stale + design), forces=saved(HEAD + ROWS, "f.csv"))
+    assert (summary["braces"][0]["Cpb"], tensions(summary)[0]) == approx((0.3 * 150 / 0.9, 201))
+
+
 @pytest.mark.parametrize(
     ("text", "says"),
     [
