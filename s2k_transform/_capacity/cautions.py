@@ -14,7 +14,7 @@ from s2k_transform._model.labels import Floats, Ints
 
 
 def about(plan: Plan) -> list[Notice]:
-    return [notice for part in (_options, _overstrength, _braces, _load_path, _design) for notice in part(plan)]
+    return [notice for part in (_options, _overstrength, _braces, _load_path, _beams, _design) for notice in part(plan)]
 
 
 def shared_columns(plan: Plan) -> Ints:
@@ -157,6 +157,19 @@ def _load_path(plan: Plan) -> Iterator[Notice]:
     afloat = np.isin(columns.ends[:, 0], feet[plan.network.grounded[feet, 2, 2] < 0.5])
     text = "These columns of braced frames end on no support. Design what carries them for the new combinations too"
     yield from warning_if(text, structure.frames.labels.names[columns.frame[afloat]])
+
+
+def _beams(plan: Plan) -> Iterator[Notice]:
+    least, hidden = 0.01 * np.abs(plan.loads.axial).max(), []
+    for spans in plan.spans:
+        left, right = plan.network.rigid_floor[spans.ends].T
+        loaded = (np.maximum(spans.tension, -spans.compression) > least).any(axis=1)
+        hidden += [frame for n in np.flatnonzero(loaded & (left == right) & (left >= 0)) for frame in spans.frames[n]]
+    text = (
+        "A rigid diaphragm hides the axial force of these beams from SAP2000's steel design. "
+        "Design them for the beam demands of --report"
+    )
+    yield from warning_if(text, plan.structure.frames.labels.names[hidden])
 
 
 def _design(plan: Plan) -> Iterator[Notice]:

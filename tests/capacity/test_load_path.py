@@ -103,6 +103,14 @@ def test_a_frame_on_a_podium_is_a_warning_and_its_columns_go_down_to_the_ground(
     assert summary["moment_free_columns"] == ["C0_1", "C1_1", "C0_2", "C1_2"]
 
 
+def test_beams_whose_axial_force_a_diaphragm_hides_are_a_warning():
+    model = plane_frame(["x", ""])
+    assert said(transformed(model), "rigid diaphragm") is None
+    model.diaphragm("ROOF", [(bay * BAY, STOREY) for bay in range(3)])
+    assert said(transformed(model), "rigid diaphragm", warning=True) == ["B0_1"]
+    assert Solution().axial("B0_1", "EQX_P1") == approx(0, abs=1e-6)
+
+
 def skewed(degrees):
     model, cos, sin = Builder(), math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     plain_sections(model)
