@@ -12,7 +12,7 @@ from s2k_transform._analysis.mass import Mass, build_mass
 from s2k_transform._analysis.modal import Modes, find_modes
 from s2k_transform._analysis.output import Output
 from s2k_transform._analysis.patterns import Load, StatedLoads
-from s2k_transform._analysis.system import System
+from s2k_transform._analysis.system import DIRECTIONS, System
 from s2k_transform._messages import Notice, note, warning
 from s2k_transform._model.cases import LINEAR_STATIC, MODAL, NONLINEAR_STATIC, Case, CaseLoad
 from s2k_transform._model.dynamics import ModalSettings, modal_settings
@@ -20,7 +20,6 @@ from s2k_transform._model.labels import Floats, Unsupported
 from s2k_transform._model.structure import Structure
 
 _T = TypeVar("_T")
-_DIRECTIONS = np.array(["UX", "UY", "UZ", "RX", "RY", "RZ"])
 
 
 class Analysis:
@@ -145,7 +144,7 @@ class Analysis:
         idle = np.abs(load.nodal.reshape(-1, 6)[:, :3]).max(axis=0) * ~self.structure.active[:3]
         if (lost := idle > 1e-9 * np.abs(load.nodal).max()).any():
             text = "Loads in directions that the model's analysis has switched off have no effect"
-            self.notices.append(warning(text, [f"{name} ({' '.join(_DIRECTIONS[:3][lost])})"]))
+            self.notices.append(warning(text, [f"{name} ({' '.join(DIRECTIONS[:3][lost])})"]))
         return replace(load, nodal=load.nodal + self._generated(name))
 
     def _generated(self, name: str) -> Floats:

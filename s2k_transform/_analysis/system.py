@@ -8,7 +8,7 @@ from s2k_transform._analysis.factor import factorise
 from s2k_transform._messages import Notice, listing, warning
 from s2k_transform._model.labels import Floats, Ints, Unsupported
 
-_DIRECTIONS = np.array(["UX", "UY", "UZ", "RX", "RY", "RZ"])
+DIRECTIONS = np.array(["UX", "UY", "UZ", "RX", "RY", "RZ"])
 
 # Added to the unit diagonal. Pin-jointed models have harmless mechanisms, such as a brace free to spin about its axis;
 # with this shift they factorise, and refinement takes its effect out of everything else.
@@ -84,7 +84,7 @@ class System:
 
     def _names(self, dofs: Ints) -> list[str]:
         nodes, starts = np.unique(dofs // 6, return_index=True)
-        directions = np.split(_DIRECTIONS[dofs % 6], starts[1:])
+        directions = np.split(DIRECTIONS[dofs % 6], starts[1:])
         return [f"{self._assembly.node_name(n)} ({' '.join(own)})" for n, own in zip(nodes, directions, strict=True)]
 
     def _unstable(self, dofs: Ints) -> Unstable:

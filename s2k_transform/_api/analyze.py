@@ -64,13 +64,8 @@ def chosen_names(structure: Structure, named: list[str]) -> list[str]:
 
 
 def written(structure: Structure, results: Results, output: Path, named: list[str]) -> Summary:
-    idle = (
-        []
-        if named
-        else [
-            name for name in (*structure.cases, *structure.combinations) if name not in results.cases | results.skipped
-        ]
-    )
+    tried = {*results.cases, *results.skipped}
+    idle = [] if named else [name for name in (*structure.cases, *structure.combinations) if name not in tried]
     notices = merged(
         [
             *results.notices,

@@ -6,7 +6,6 @@ from s2k_transform._api.common import Summary, names_of, open_model
 from s2k_transform._api.sources import from_sap2000, launch_options
 from s2k_transform._files import StrPath, require_distinct
 from s2k_transform._messages import S2kError
-from s2k_transform._model.cases import MODAL
 from s2k_transform._model.result_writer import result_paths
 
 
@@ -29,7 +28,7 @@ def harvest(
     """
     require_distinct(result_paths(Path(output)), [source])
     launch, structure = launch_options(sap2000_exe, attach, timeout), open_model(source, encoding)
-    modal = {name for name, own in structure.cases.items() if own.kind == MODAL or "buck" in own.kind}
+    modal = {name for name, own in structure.cases.items() if own.gives_shapes}
     names = [name for name in chosen_names(structure, names_of(case)) if case or name not in modal]
     if not names:
         raise S2kError("only modal cases are set to run. Name another with --case.", file=structure.path)

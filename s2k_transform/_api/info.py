@@ -14,14 +14,14 @@ def info(source: StrPath, *, encoding: str | None = None) -> Summary:
     """What a model holds, as a transform with default settings would see it."""
     structure = open_model(source, encoding)
     document, braces = structure.document, find_braces(structure, build_network(structure), Settings())
-    roles, words = seismic_roles(structure, Settings()), {0: "X", 1: "Y", 2: "vertical", None: "unclear"}
+    roles = seismic_roles(structure, Settings())
     cases = [
         {
             "name": name,
             "type": case.type_name,
             "design_type": case.design_type,
             "run": case.run,
-            "seismic": words[roles[name].axis] if name in roles else None,
+            "seismic": roles[name].direction if name in roles else None,
         }
         for name, case in structure.cases.items()
     ]

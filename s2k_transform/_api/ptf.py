@@ -13,7 +13,7 @@ from s2k_transform._capacity.planning import patterns_in_force
 from s2k_transform._capacity.selection import name_matches
 from s2k_transform._files import Content, StrPath, require_distinct, write_files
 from s2k_transform._messages import Notice, S2kError, listing, merged, note, note_if, warning, warning_if
-from s2k_transform._model.cases import ENVELOPE, MODAL, SPECTRUM, scaled_cases
+from s2k_transform._model.cases import ENVELOPE, SPECTRUM, scaled_cases
 from s2k_transform._model.labels import Unsupported
 from s2k_transform._model.network import Network, build_network
 from s2k_transform._model.result_reader import read_results
@@ -113,7 +113,7 @@ def _chosen(
         every = [name for name, own in results.cases.items() if own.steps[0][0] != MODE]
     else:
         every = [
-            *(name for name, own in cases.items() if own.kind != MODAL and "buck" not in own.kind),
+            *(name for name, own in cases.items() if not own.gives_shapes),
             *structure.combinations,
         ]
     if patterns:

@@ -65,13 +65,12 @@ def capacity_factor(lead: Term) -> float:
 def _copies_of(settings: Settings, flattener: Flattener, flat: Flat, lead: Term, kept: list[Term]) -> Iterator[Copy]:
     axis, factor, states = flattener.axis(lead) or 0, capacity_factor(lead), STATES[settings.frame_type]
     terms = [(term.name, term.factor) for term in kept]
+    place = kept.index(lead)
     if not settings.simultaneous:
-        place = kept.index(lead)
         for state in states:
             own = (*terms[:place], (pattern_name(lead.name, state), factor), *terms[place + 1 :])
             yield Copy(f"C{state}_{flat.name}", flat.name, own, ("", state) if axis else (state, ""))
         return
-    place = kept.index(lead)
     after = max((n for n, term in enumerate(kept) if flattener.axis(term) == 1 - axis), default=place - axis)
     # The other direction's capacity term follows the orthogonal term that it replaces.
     for number, pair in enumerate(product(sorted(states, key=lambda state: state[0] != "P"), repeat=2), 1):

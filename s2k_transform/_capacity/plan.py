@@ -22,7 +22,6 @@ from s2k_transform._model.structure import Structure
 @dataclass(frozen=True)
 class CaseChanges:
     copies: list[Copy]
-    skipped: dict[str, str]  # seismic combinations without copies, with the reason
     unlisted: list[str]  # combinations that leave the design list
     linear: dict[str, str]  # new linear cases for gravity patterns, each with its pattern
     disabled: list[str]

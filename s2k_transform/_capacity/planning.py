@@ -40,7 +40,6 @@ def make_plan(structure: Structure, settings: Settings, supplier: Supplier) -> P
     used = {case for copy in copies for name, _ in copy.terms for case in flattener.reach(name)}
     cases = CaseChanges(
         copies=copies,
-        skipped=selection.skipped,
         unlisted=[*(flat.name for flat in selection.copied), *selection.unlisted],
         linear={name: pattern for name, pattern in flattener.new_cases.items() if name in used},
         disabled=flattener.disabled,

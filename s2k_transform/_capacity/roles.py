@@ -27,6 +27,10 @@ class Role:
     two_way: bool  # it also loads the other horizontal direction
     with_vertical: bool  # its horizontal loads come with vertical ones that cannot be told apart
 
+    @property
+    def direction(self) -> str:
+        return {0: "X", 1: "Y", VERTICAL: "vertical", None: "unclear"}[self.axis]
+
 
 def applied_loads(structure: Structure, case: Case) -> list[CaseLoad]:
     """A case's loads and, for a nonlinear one, those of the nonlinear cases from which it continues."""
@@ -62,7 +66,7 @@ def seismic_roles(structure: Structure, settings: Settings) -> dict[str, Role]:
     roles = {}
     for name, case in structure.cases.items():
         loads = [load for load in applied_loads(structure, case) if load.scale]
-        if case.kind == MODAL or "buck" in case.kind:
+        if case.gives_shapes:
             continue
         if name in named or case.design_type == _QUAKE or any(load.pattern in seismic for load in loads):
             roles[name] = _role(structure, case, loads, net, seismic, named.get(name))

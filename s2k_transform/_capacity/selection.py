@@ -17,7 +17,6 @@ class Selection:
     settings: Settings  # with its direction and cases filled in
     copied: list[Flat]
     unlisted: list[str]  # combinations that are not copied, and leave the design list
-    skipped: dict[str, str]  # every seismic combination that is not copied, with the reason
     notices: list[Notice]
 
 
@@ -62,7 +61,7 @@ def select(structure: Structure, settings: Settings, flattener: Flattener, brace
         notices.append(
             warning("These cases lead no copied combination, so no design uses their capacity cases", sorted(idle))
         )
-    return Selection(settings, copied, unlisted, skipped, notices)
+    return Selection(settings, copied, unlisted, notices)
 
 
 def name_matches(name: str, pattern: str) -> bool:
@@ -163,6 +162,5 @@ def _with_cases(
 
 
 def _offer(flattener: Flattener, names: list[str]) -> str:
-    words = {0: "X", 1: "Y", VERTICAL: "vertical", None: "unclear"}
-    found = listing((f"{name}: {words[flattener.roles[name].axis]}" for name in names), 20)
+    found = listing((f"{name}: {flattener.roles[name].direction}" for name in names), 20)
     return f" (candidates: {found})" if found else ""

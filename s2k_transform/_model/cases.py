@@ -68,6 +68,11 @@ class Case:
         return self.kind in (LINEAR_STATIC, NONLINEAR_STATIC)
 
     @property
+    def gives_shapes(self) -> bool:
+        """Modal and buckling cases give shapes of any scale, not forces."""
+        return self.kind == MODAL or "buck" in self.kind
+
+    @property
     def prerequisites(self) -> tuple[str, ...]:
         return tuple(name for name in (self.initial, self.modal) if name)
 

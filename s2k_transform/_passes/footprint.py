@@ -7,7 +7,7 @@ from s2k_transform._model.cases import LOAD_TABLES, SCALE_FIELDS
 from s2k_transform._model.structure import Structure
 from s2k_transform._tables import schema
 from s2k_transform._tables.keyed import Change, Fields, diff_documents
-from s2k_transform._tables.numbers import format_number, parse_number
+from s2k_transform._tables.numbers import parse_number
 
 _OWNERS = {schema.PATTERNS: "LoadPat", schema.JOINT_LOADS: "LoadPat", schema.CASES: "Case", schema.STATIC_LOADS: "Case"}
 _OWNERS[schema.COMBINATIONS] = "ComboName"
@@ -36,7 +36,10 @@ def transform_changes(original: Structure, modified: Structure) -> list[Change]:
         if change.before is None and key.get(_OWNERS.get(change.table, "")) in ours:
             found.append(change)
             continue
-        before = {field: _converted(field, text, original, modified) for field, text in (change.before or {}).items()}
+        before = {
+            field: original.units.converted(modified.units, field, text)
+            for field, text in (change.before or {}).items()
+        }
         own = {
             field: text
             for field, text in change.after.items()
@@ -49,14 +52,6 @@ def transform_changes(original: Structure, modified: Structure) -> list[Change]:
                 Change(change.table, change.key, {field: before[field] for field in own if field in before}, own)
             )
     return found
-
-
-def _converted(field: str, text: str, original: Structure, modified: Structure) -> str:
-    number, factor = (
-        parse_number(text, "."),
-        original.units.factor(modified.units, *schema.DIMENSIONS.get(field, (0, 0))),
-    )
-    return text if number is None or factor == 1 else format_number(number * factor)
 
 
 def _is_ours(change: Change, field: str, before: str, after: str, is_seismic: bool) -> bool:

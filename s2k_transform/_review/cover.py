@@ -80,12 +80,11 @@ def capacity_cover(review: Review, sha256: str, output: str) -> Cover:
         ),
         ("Added", f"{len(plan.loads.patterns)} load patterns and cases, {len(plan.cases.copies)} combinations"),
     ]
+    findings = findings_schedule(review)
     sections = [
         Schedule("Model", "", pd.DataFrame(facts, columns=["Item", "Value"])),
         Schedule("Settings", "", pd.DataFrame(setting_rows(plan.settings), columns=["Setting", "Value", "Source"])),
-        Schedule(
-            "Checks", findings_schedule(review).remark, findings_schedule(review).rows[["Check", "Finding", "Result"]]
-        ),
+        Schedule("Checks", findings.remark, findings.rows[["Check", "Finding", "Result"]]),
         notices_schedule(review.notices),
     ]
     return Cover(

@@ -9,7 +9,7 @@ from s2k_transform._tables.document import Document
 from s2k_transform._tables.edit import drop_tables, remove_rows, rewrite_rows, set_fields
 from s2k_transform._tables.journal import Journal, undoing, without_results
 from s2k_transform._tables.keyed import Change, Fields, Record, by_key, describe, records, same_value
-from s2k_transform._tables.numbers import format_number, parse_number
+from s2k_transform._tables.numbers import parse_number
 from s2k_transform._tables.units import units_of
 
 # SAP2000 rewrites these, and users switch them while they design. In a row of ours they are no edit worth keeping.
@@ -120,15 +120,9 @@ class _Undo:
             self._groups[table] = {frozenset(key): group for key, group in groups.items()}
         return self._groups[table]
 
-    def _converted(self, field: str, text: str) -> str:
-        """A value of the journal, in the file's present units."""
-        number = parse_number(text, ".")
-        factor = self._journal.units.factor(self._units, *schema.DIMENSIONS.get(field, (0, 0)))
-        return text if number is None or factor == 1 else format_number(number * factor)
-
     def _is(self, table: str, field: str, ours: str, found: str) -> bool:
         """Whether a value in the file is ours, allowing for other units and for the digits that it was cut to."""
-        ours = self._converted(field, ours)
+        ours = self._journal.units.converted(self._units, field, ours)
         if same_value(table, field, ours, found, 1e-5):
             return True
         a, b = parse_number(ours, "."), parse_number(found, ".")
@@ -180,7 +174,11 @@ class _Undo:
                 self.notices.append(
                     warning("You changed values that the transform had changed. Yours were kept", [conflict])
                 )
-        earlier = {field: self._converted(field, before[field]) for field in values if field in before}
+        earlier = {
+            field: self._journal.units.converted(self._units, field, before[field])
+            for field in values
+            if field in before
+        }
         left = {
             field: text for field, text in (record.fields | earlier).items() if field not in values or field in earlier
         }

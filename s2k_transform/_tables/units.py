@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from s2k_transform._tables import schema
 from s2k_transform._tables.document import Document
+from s2k_transform._tables.numbers import format_number, parse_number
 
 _POUND = 4.4482216152605
 STANDARD_GRAVITY = 9.80665
@@ -56,6 +57,11 @@ class Units:
     def factor(self, other: "Units", force: int = 0, length: int = 0) -> float:
         """What turns a quantity of these powers of force and length from these units into the other's."""
         return (self.newtons / other.newtons) ** force * (self.metres / other.metres) ** length
+
+    def converted(self, other: "Units", field: str, text: str) -> str:
+        """The text of a field's value, from these units into the other's."""
+        number, factor = parse_number(text, "."), self.factor(other, *schema.DIMENSIONS.get(field, (0, 0)))
+        return text if number is None or factor == 1 else format_number(number * factor)
 
 
 def units_of(document: Document) -> Units:
