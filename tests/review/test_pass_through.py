@@ -47,6 +47,9 @@ def test_any_plan_direction_under_horizontal_bracing(degrees):
     (row,) = s2k_transform.ptf(saved(model))["joints"]
     tie = 0.8 * Solution(model).axial("TIE", "P")
     assert tie > 5
+    # The joint's stiffness over EA, with the strut's direction condensed out. FIRST has 1/100 of it.
+    stiffness = 1 / 100 + 0.8**2 / 125 - (0.8 * 0.6 / 125) ** 2 / (0.6**2 / 125 + 1 / 75)
+    assert row["PTF"] == approx(40 * (1 - 1 / 100 / stiffness))
     assert (row["PTF"], row["Shortcut2Horizontal"], row["Remark"]) == (approx(tie), approx(tie), "no column here")
 
 
@@ -102,7 +105,7 @@ def test_step_by_step_is_exact_and_never_above_the_envelope_bound():
 
 
 def test_a_spectrum_combines_the_differences_of_the_modes():
-    """Only the middle joint has a brace, so the difference there is the base shear less that joint's inertia: none."""
+    """100 kip of inertia passes the far column unchanged, and leaves the beams by the brace at the near one."""
     model = plane_frame(["diagonal", "", ""], combination=False)
     model.mass((3 * BAY, STOREY), 100 / 386.0886)
     model.mass_source()

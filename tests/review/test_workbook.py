@@ -36,6 +36,8 @@ def test_the_chevron_calculation():
     assert (column["Governing, compression"], column["Governing, tension"]) == ("CP1_DSEQX", "CN1_DSEQX")
     assert column["Compression (Kip)"] == approx(Solution().frame("C1_0_1", "CP1_DSEQX")["P"].min(), rel=1e-4)
     assert column["Compression (Kip)"] < -798 + gravity
+    steel = 1.5 * 360 * 59.1 + 468 * 26.5 + 2.5 * 238.19 * 9.74  # in3 that this column carries at its foot
+    assert column["Compression (Kip)"] == approx(-798.3 - 1.2 * (1.5 * 30 + steel * 0.49 / 1728), rel=0.01)
 
     loads = sheet("Joint loads").loc["EQX_P1"]
     assert loads["Braces FX (Kip)"].sum() == approx(0, abs=1e-6)
