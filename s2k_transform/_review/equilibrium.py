@@ -157,7 +157,7 @@ def _columns(plan: Plan, solved: Solved, name: str, basis: str, sound: bool) -> 
     most = error[low].max() if low.any() else error.max()
     bad = (
         f"Up to {most:.0%} {'below' if low.any() else 'above'} statics"
-        + ", as moment connections or slabs share the load," * sound
+        + ", perhaps as moment connections or slabs share the load," * sound
         + " in"
     )
     return judged(name, basis, details, f"Within {most:.1%} of statics", bad)
